@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* The controllers, from Solomon's datasheets. This builds in user space too. */
+
+#include "ssd16xx_chip.h"
+
+const struct ssd16xx_chip ssd16xx_chips[SSD16XX_NUM_CHIPS] = {
+	[SSD1608] = {
+		.name = "ssd1608", .sources = 240, .gates = 320, .max_hz = 4000000,
+		.lut_len = 30, .x_bytes = 1, .y_bytes = 2, .temp_len = 2, .nop = 0xff,
+		.gate_voltage_len = 1, .source_voltage_len = 1, .update_control_len = 1,
+		.one_plane = true, .has_line_timing = true,
+	},
+	[SSD1619A] = {
+		.name = "ssd1619a", .sources = 400, .gates = 300, .max_hz = 20000000,
+		.lut_len = 70, .x_bytes = 1, .y_bytes = 2, .temp_len = 2, .nop = 0x7f,
+		.gate_voltage_len = 1, .source_voltage_len = 3, .update_control_len = 1,
+		.has_sensor = true, .has_line_timing = true, .needs_block_control = true,
+	},
+	[SSD1673] = {
+		.name = "ssd1673", .sources = 150, .gates = 250, .max_hz = 4000000,
+		.lut_len = 29, .x_bytes = 1, .y_bytes = 1, .temp_len = 2,
+		.gate_voltage_len = 2, .source_voltage_len = 1, .update_control_len = 1,
+		.one_plane = true, .has_line_timing = true,
+	},
+	[SSD1675A] = {
+		.name = "ssd1675a", .sources = 160, .gates = 296, .max_hz = 20000000,
+		.lut_len = 70, .x_bytes = 1, .y_bytes = 2, .temp_len = 2,
+		.gate_voltage_len = 1, .source_voltage_len = 3, .update_control_len = 1,
+		.has_line_timing = true, .needs_block_control = true,
+	},
+	[SSD1675B] = {
+		.name = "ssd1675b", .sources = 160, .gates = 296, .max_hz = 20000000,
+		.lut_len = 100, .x_bytes = 1, .y_bytes = 2, .temp_len = 2,
+		.gate_voltage_len = 1, .source_voltage_len = 3, .update_control_len = 1,
+		.has_sensor = true, .has_line_timing = true,
+	},
+	[SSD1677] = {
+		.name = "ssd1677", .sources = 960, .gates = 680, .max_hz = 20000000,
+		.lut_len = 105, .x_bytes = 2, .y_bytes = 2, .temp_len = 2, .nop = 0x7f,
+		.gate_voltage_len = 1, .source_voltage_len = 3, .update_control_len = 1,
+		.has_sensor = true,
+	},
+	[SSD1680] = {
+		.name = "ssd1680", .sources = 176, .gates = 296, .max_hz = 20000000,
+		.lut_len = 153, .x_bytes = 1, .y_bytes = 2, .temp_len = 2, .nop = 0x7f,
+		.gate_voltage_len = 1, .source_voltage_len = 3, .update_control_len = 2,
+		.has_sensor = true, .has_end_option = true, .has_narrow_sources = true,
+	},
+	[SSD1681] = {
+		.name = "ssd1681", .sources = 200, .gates = 200, .max_hz = 20000000,
+		.lut_len = 153, .x_bytes = 1, .y_bytes = 2, .temp_len = 2, .nop = 0x7f,
+		.gate_voltage_len = 1, .source_voltage_len = 3, .update_control_len = 1,
+		.has_sensor = true, .has_end_option = true,
+	},
+	[SSD1683] = {
+		.name = "ssd1683", .sources = 400, .gates = 300, .max_hz = 20000000,
+		.lut_len = 227, .x_bytes = 1, .y_bytes = 2, .temp_len = 1,
+		.gate_voltage_len = 1, .source_voltage_len = 3, .update_control_len = 2,
+		.has_sensor = true, .has_end_option = true,
+	},
+};

@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/*
+ * Waveform files. This header and its parser also build in user space, for
+ * the compiler in epdctl and for the fuzzer.
+ */
+
+#ifndef SSD16XX_WAVEFILE_H
+#define SSD16XX_WAVEFILE_H
+
+#include <linux/types.h>
+
+#include "ssd16xx_chip.h"
+#include "ssd16xx_waveform.h"
+
+#define SSD16XX_WAVEFILE_MAX_ENTRIES	16
+
+/**
+ * struct ssd16xx_wavefile_entry - one waveform and when to use it
+ * @kind: the kind of refresh that it serves
+ * @temp_min: lowest temperature, in degrees Celsius
+ * @temp_max: highest temperature, inclusive
+ * @waveform: its LUT points into the file, which must outlive it
+ */
+struct ssd16xx_wavefile_entry {
+	enum ssd16xx_kind kind;
+	s8 temp_min;
+	s8 temp_max;
+	struct ssd16xx_waveform waveform;
+};
+
+struct ssd16xx_wavefile {
+	unsigned int count;
+	struct ssd16xx_wavefile_entry entries[SSD16XX_WAVEFILE_MAX_ENTRIES];
+};
+
+/* Returns NULL, or why the file is refused; @file is then empty. */
+const char *ssd16xx_wavefile_parse(struct ssd16xx_wavefile *file,
+				   const struct ssd16xx_chip *chip,
+				   const u8 *data, size_t size);
+
+/* Returns the first entry for @kind that covers @celsius, or NULL. */
+const struct ssd16xx_waveform *
+ssd16xx_wavefile_find(const struct ssd16xx_wavefile *file,
+		      enum ssd16xx_kind kind, int celsius);
+
+#endif
