@@ -1,0 +1,34 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+
+DKMS_VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
+DKMS_DIR := /usr/src/ssd16xx-epd-$(DKMS_VERSION)
+DKMS_SOURCES := dkms.conf Kbuild $(filter-out %.mod.c, \
+	$(wildcard $(addprefix drivers/gpu/drm/ssd16xx-epd/,Makefile *.c *.h)))
+UDEV_RULES_DIR ?= /etc/udev/rules.d
+DEB_DIR ?= build
+
+.PHONY: install uninstall install-data deb
+
+# PANEL, PARAMS, KVER and BOOT_DIR arrive in the environment, unseen by any shell.
+# -B: nothing that belongs to root is left in the checkout.
+install uninstall:
+	@test -x /usr/bin/python3 || { echo "As root, run: apt-get install python3" >&2; exit 1; }
+	@PYTHONPATH=scripts /usr/bin/python3 -B -m installer $@
+
+# What "make install" and the DKMS package both ship, below DESTDIR.
+install-data: overlays
+	$(if $(OVERLAY_DEST),,$(error install-data needs OVERLAY_DEST))
+	@for file in $(DKMS_SOURCES); do \
+		install -D -m 644 $$file "$(DESTDIR)$(DKMS_DIR)/$$file" || exit; done
+	@install -D -m 644 -t "$(DESTDIR)$(OVERLAY_DEST)" $(OVERLAYS)
+	@install -D -m 644 -t "$(DESTDIR)$(UDEV_RULES_DIR)" udev/60-ssd16xx-epd.rules
+
+# From a copy, because dpkg-buildpackage writes into the tree and beside it.
+deb:
+	@PYTHONPATH=scripts /usr/bin/python3 -B -m installer deb-dependencies
+	@rm -rf "$(DEB_DIR)/deb-source" && mkdir -p "$(DEB_DIR)/deb-source"
+	@cp -R LICENSE Kbuild dkms.conf debian Documentation drivers dts-overlays scripts tools udev \
+		"$(DEB_DIR)/deb-source"
+	cd "$(DEB_DIR)/deb-source" && env -u MAKEFLAGS -u MAKELEVEL dpkg-buildpackage -b -uc
+	@rm -rf "$(DEB_DIR)/deb-source"
+	@ls "$(DEB_DIR)"/*.deb

@@ -1,0 +1,98 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""The order of the steps: first all that can refuse, and config.txt last."""
+
+import os
+import sys
+import tempfile
+from pathlib import Path
+
+from . import TOP, InstallError, boot, kernel, panels, say, system
+from .files import Record
+
+_TO_BUILD = ["make", "gcc", "libc6-dev", "device-tree-compiler",
+             *(TOP / "tools/epdctl/packages.txt").read_text().split()]
+_DEB = "ssd16xx-epd-dkms"
+
+
+def _need_root(target: str) -> None:
+    if os.geteuid():
+        raise InstallError(f"this needs root: sudo make {target}")
+    os.umask(0o022)
+
+
+def _stage(work: Path, overlays: Path) -> dict[Path, Path]:
+    """Build outside the checkout. Returns destination -> built file."""
+    say("Building the overlays and epdctl")
+    root = work / "root"
+    make = ("make", f"-j{os.cpu_count()}", f"DESTDIR={root}")
+    system.run(*make, "-C", TOP, "install-data", f"OVERLAY_DIR={work}/overlays",
+               f"OVERLAY_DEST={overlays}")
+    system.run(*make, "-C", TOP / "tools/epdctl", "install", f"O={work}/epdctl",
+               "PREFIX=/usr/local")
+    return {"/" / file.relative_to(root): file for file in root.rglob("*") if file.is_file()}
+
+
+def install() -> None:
+    panel = panels.find(os.environ.get("PANEL", ""))
+    panels.parameters(panel, os.environ.get("PARAMS", ""))
+    _need_root(f"install PANEL={panel}")
+    if _DEB in system.installed():
+        raise InstallError(f"the package {_DEB} is installed. Keep it and edit config.txt by "
+                           f"hand, or remove it first: sudo apt remove {_DEB} epdctl")
+    record = Record.load()
+    partition = boot.Boot(boot.find(os.environ.get("BOOT_DIR") or record.boot))
+    overlay, notes = partition.plan(panel, os.environ.get("PARAMS"))
+    release = os.environ.get("KVER") or os.uname().release
+    kernel.check(release)
+
+    apt = system.Apt()
+    kernel.install_headers(release, apt)
+    apt.install(["dkms", *_TO_BUILD])
+    with tempfile.TemporaryDirectory() as work:
+        staged = _stage(Path(work), partition.overlay_directory())
+        if any(path.is_relative_to("/usr/src") for path in record.changes(staged)):
+            kernel.remove()  # DKMS would keep the modules that it built from the old source
+        record.boot = str(partition.directory)
+        record.install(staged)
+    kernel.build(release)
+    partition.save()
+
+    for note in notes:
+        say(f"Note: {note}")
+    say(f"{partition.file} has {overlay}\nInstalled. Reboot, and then run: epdctl test")
+
+
+def uninstall() -> None:
+    _need_root("uninstall")
+    record = Record.load()
+    if not record.boot:
+        say("'make install' has installed nothing here.")
+        return
+    boot.Boot(boot.find(os.environ.get("BOOT_DIR") or record.boot)).undo()
+    if _DEB in system.installed():  # it has taken over the module's source and the overlays
+        record.files = [file for file in record.files if file.startswith(("/usr/local/", "/etc/"))]
+    else:
+        kernel.remove()
+    record.remove()
+    say("Uninstalled. A loaded driver stays until the reboot. The compiler, DKMS and the "
+        "kernel headers stay installed.")
+
+
+def deb_dependencies() -> None:
+    system.Apt().install(["build-essential", "debhelper", "dh-dkms", *_TO_BUILD])
+
+
+def main(step: str) -> int:
+    try:
+        {"install": install, "uninstall": uninstall, "deb-dependencies": deb_dependencies}[step]()
+    except (InstallError, OSError) as error:
+        print(f"Error: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("Interrupted. It is safe to run the command again.", file=sys.stderr)
+        return 130
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1]))
