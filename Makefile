@@ -1,0 +1,44 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+# Debian's, because the lab uses Debian's Python packages.
+PYTHON := /usr/bin/python3
+WORKERS ?= 2
+
+.PHONY: modules demo test bench lint coverage clean help
+
+modules: ## the kernel module [KDIR=kernel headers]
+	@test -f $(KDIR)/Makefile || { echo "No kernel headers in $(KDIR):" \
+		"install them, or say where they are with KDIR=" >&2; exit 1; }
+	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
+
+# Through the environment, so that any file name survives the shell.
+demo: export DEMO_IMAGE = $(value IMAGE)
+demo: ## draw on a simulated panel [PANEL=name] [IMAGE=file]
+	@scripts/lab demo $(if $(PANEL),--panel '$(PANEL)') $(if $(value IMAGE),--image "$$DEMO_IMAGE")
+
+test: ## KUnit and the end-to-end tests [TESTS=pytest arguments]
+	@scripts/lab setup
+	@$(PYTHON) -m pytest -q -n $(WORKERS) --dist loadgroup $(TESTS)
+
+bench: ## the table of Documentation/performance.md
+	@scripts/lab setup stock
+	@PYTHONPATH=scripts:tests $(PYTHON) tests/bench/bench.py
+
+lint: ## checkpatch, compiler warnings, sparse, shellcheck, flake8, mypy
+	@scripts/lint
+
+coverage: ## the lines of the driver that the tests reach [TESTS=pytest arguments]
+	@scripts/lab setup debug
+	@scripts/lab coverage -- -q -n $(WORKERS) --dist loadgroup $(TESTS)
+
+clean: ## remove what was built here; the lab's cache stays
+	rm -rf build .mypy_cache .pytest_cache
+	find . -name .git -prune -o \( -name '*.o' -o -name '*.ko' -o -name '*.mod' \
+		-o -name '*.mod.c' -o -name '.*.cmd' -o -name '.*.o.d' -o -name Module.symvers \
+		-o -name modules.order -o -name __pycache__ \) -prune -exec rm -rf {} +
+
+help: ## this list
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 12
+
+include $(wildcard scripts/*.mk)

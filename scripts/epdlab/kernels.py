@@ -1,0 +1,190 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""The lab's kernels: Debian's prebuilt one, and small ones built from source."""
+
+import functools
+import lzma
+import re
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import archive, host
+from .common import (CACHE, CROSS, JOBS, TOP, LabError, cached, call, digest, locked, progress,
+                     stamped)
+
+SERIES = "6.12"
+_ARM64 = ("ARCH=arm64", f"CROSS_COMPILE={CROSS}")
+_CONFIGS = TOP / "scripts/kconfig"
+
+# What the guest uses that Debian builds as modules. Their dependencies follow.
+_STOCK_MODULES = ("drm_kms_helper", "drm_dma_helper", "fixed", "spidev", "virtio_mmio",
+                  "9pnet_virtio", "9p", "overlay", "evdev")
+
+
+@dataclass(frozen=True)
+class Kernel:
+    name: str
+    image: Path
+    build: Path  # KDIR
+    make_args: tuple[str, ...]
+    module_dir: Path | None = None
+
+    @property
+    def release(self) -> str:
+        return (self.build / "include/generated/utsrelease.h").read_text().split('"')[1]
+
+    def make(self, *arguments: object) -> str:
+        return call("make", "-s", JOBS, "-C", self.build, *self.make_args, *arguments)
+
+    def has_module(self, name: str) -> bool:
+        return self.module_dir is not None and (self.module_dir / f"{name}.ko").exists()
+
+    def modules(self) -> dict[str, bytes]:
+        """The kernel's own loadable modules."""
+        files = self.module_dir.glob("*.ko") if self.module_dir else []
+        return {file.stem: file.read_bytes() for file in files}
+
+
+def modinfo(module: bytes, key: str) -> list[str]:
+    return [value.decode() for value in re.findall(rb"\0%s=([ -~]+)(?=\0)" % key.encode(), module)]
+
+
+def dependencies(module: bytes) -> list[str]:
+    return [name.replace("-", "_") for line in modinfo(module, "depends")
+            for name in line.split(",")]
+
+
+def strip(module: Path, into: Path) -> None:
+    """Drop debug data, BTF and the signature: the guest would spend seconds on them."""
+    call(f"{CROSS}objcopy", "--strip-debug", "-R", ".BTF", "-R", ".BTF.base", module, into)
+
+
+def _unpack_source(package: Path, into: Path, member: str = "") -> None:
+    only = f"--occurrence --wildcards '*/{member}'" if member else ""
+    call("sh", "-c", 'dpkg-deb --fsys-tarfile "$0" | tar -xO --wildcards "*/linux-source-*.xz" |'
+         f" xz -dT0 | tar -x --no-same-owner --strip-components=1 {only}", package, cwd=into)
+
+
+def _source(series: str, origin: archive.Archive) -> Path:
+    def fill(into: Path) -> None:
+        progress(f"fetching the source of Linux {series}")
+        _unpack_source(origin.download([f"linux-source-{series}"])[0], into)
+    return cached(f"src/linux-source-{series}", fill)
+
+
+def stable_source() -> Path:
+    return _source(SERIES, archive.stable())
+
+
+def _next_source() -> Path:
+    have = [path for path in CACHE.glob("src/linux-source-*")
+            if re.fullmatch(r"linux-source-[\d.]+", path.name) and not path.name.endswith(SERIES)]
+    if have:
+        return max(have, key=lambda path: [int(n) for n in re.findall(r"\d+", path.name)])
+    newest = archive.backports().names(r"^linux-source-[0-9.]+$")[-1]
+    return _source(newest.removeprefix("linux-source-"), archive.backports())
+
+
+def _stock_at(home: Path) -> Kernel:
+    # Debian's headers have no vmlinux to make BTF from.
+    return Kernel("stock", home / "Image", home / "build",
+                  (*_ARM64, "CONFIG_DEBUG_INFO_BTF_MODULES="), home / "modules")
+
+
+def _keep_modules(tree: Path, into: Path) -> None:
+    found = {file.name.split(".")[0].replace("-", "_"): file for file in tree.rglob("*.ko*")}
+    wanted = [name for name in _STOCK_MODULES if name in found]
+    into.mkdir()
+    for name in wanted:
+        module, data = into / f"{name}.ko", found[name].read_bytes()
+        module.write_bytes(lzma.decompress(data) if found[name].suffix == ".xz" else data)
+        strip(module, module)
+        wanted += [other for other in dependencies(module.read_bytes()) if other not in wanted]
+
+
+def _add_mipi_dbi(home: Path) -> None:
+    """Debian leaves drm_mipi_dbi out, so build it from the same series' source."""
+    progress("building drm_mipi_dbi, which Debian's kernel lacks")
+    work, file = home / "mipi-dbi", "drivers/gpu/drm/drm_mipi_dbi.c"
+    work.mkdir()
+    _unpack_source(archive.stable().download([f"linux-source-{SERIES}"])[0], work, file)
+    shutil.copy(work / file, work)
+    (work / "Kbuild").write_text("obj-m := drm_mipi_dbi.o\n")
+    _stock_at(home).make(f"M={work}", "modules")
+    strip(work / "drm_mipi_dbi.ko", home / "modules/drm_mipi_dbi.ko")
+    # From here on the headers are those of a kernel that has it, as a Pi's are.
+    for name, text in (("Module.symvers", (work / "Module.symvers").read_text()),
+                       (".config", "CONFIG_DRM_MIPI_DBI=m\n"),
+                       ("include/config/auto.conf", "CONFIG_DRM_MIPI_DBI=m\n"),
+                       ("include/generated/autoconf.h", "#define CONFIG_DRM_MIPI_DBI_MODULE 1\n")):
+        with open(home / "build" / name, "a", encoding="ascii") as listing:
+            listing.write(text)
+    shutil.rmtree(work)
+
+
+def _fill_stock(home: Path) -> None:
+    debian, tree = archive.stable(), home / "tree"
+    image = debian.names(rf"^linux-image-{SERIES}\.[0-9]+[+]deb[0-9+]+-arm64-unsigned$")[-1]
+    abi = image.removeprefix("linux-image-").removesuffix("-arm64-unsigned")
+    progress(f"fetching Debian's kernel {abi} and its headers")
+    archive.unpack(debian.download([
+        image, f"linux-headers-{abi}-arm64", f"linux-headers-{abi}-common",
+        f"linux-kbuild-{abi}:{archive.host_architecture()}"]), tree)
+    (tree / f"boot/vmlinuz-{abi}-arm64").rename(home / "Image")
+    (home / "build").symlink_to(f"tree/usr/src/linux-headers-{abi}-arm64")
+    # The headers expect to be in /usr/src.
+    (home / "build/Makefile").write_text(
+        "include $(realpath $(dir $(realpath $(lastword $(MAKEFILE_LIST))))"
+        f"../linux-headers-{abi}-common/Makefile)\n")
+    modules = tree / f"usr/lib/modules/{abi}-arm64/kernel"
+    _keep_modules(modules, home / "modules")
+    shutil.rmtree(modules)
+    _add_mipi_dbi(home)
+
+
+def configure(source: Path, build: Path, fragments: list[Path], target: tuple[str, ...]) -> None:
+    """tinyconfig plus the fragments, all of which must survive."""
+    host.install(host.TO_BUILD_KERNELS)
+    build.mkdir(parents=True, exist_ok=True)
+    make = ("make", "-s", "-C", source, f"O={build}", *target)
+    call(*make, "tinyconfig")
+    call(source / "scripts/kconfig/merge_config.sh", "-m", ".config", *fragments, cwd=build)
+    call(*make, "olddefconfig")
+    got = (build / ".config").read_text().splitlines()
+    lost = [line for fragment in fragments for line in fragment.read_text().splitlines()
+            if line.startswith("CONFIG_") and line not in got]
+    if lost:
+        raise LabError(f"{source} does not accept {', '.join(lost)}")
+
+
+def _small(name: str, source: Path, *configs: str, recheck: bool = False) -> Kernel:
+    build = CACHE / "build" / name
+    fragments = [_CONFIGS / f"{config}.config" for config in configs]
+    kernel = Kernel(name, build / "arch/arm64/boot/Image", build, _ARM64)
+
+    def make() -> None:
+        progress(f"building the {name} kernel from {source.name}: about 10 minutes, once")
+        configure(source, build, fragments, _ARM64)
+        kernel.make("Image", "modules")
+
+    with locked(build):
+        stamped(build / "lab.stamp", digest(str(source), *fragments), make)
+        if recheck:
+            kernel.make("Image", "modules")
+    return kernel
+
+
+@functools.cache
+def get(name: str) -> Kernel:
+    """stock, debug, next, or the path of a source tree. Made on first use."""
+    if name == "stock":
+        return _stock_at(cached(f"build/stock-{SERIES}", _fill_stock))
+    if name == "debug":
+        return _small(name, stable_source(), "base", "debug")
+    if name == "next":
+        return _small(name, _next_source(), "base")
+    source = Path(name).resolve()
+    if not (source / "arch/arm64/Kconfig").exists():
+        raise LabError(f"kernel '{name}' is not stock, debug, next or a kernel source tree")
+    # Somebody's own tree may have been edited since the last run.
+    return _small(f"{source.name}-{digest(str(source))}", source, "base", recheck=True)

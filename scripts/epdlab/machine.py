@@ -1,0 +1,173 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""Boots a guest with simulated panels, and runs a script in it."""
+
+import os
+import shlex
+import tempfile
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from . import build, devicetree, kernels, qemu, roots
+from .common import LabError, call
+from .initramfs import Initramfs
+from .kernels import Kernel
+from .panel import Panel
+from .result import Result
+
+Files = Mapping[str, bytes | str | Path]
+
+_COMMAND_LINE = (
+    "console=ttyAMA0 loglevel=5 console_msg_format=syslog printk.devkmsg=on panic=-1 oops=panic",
+    # A busy host stops the guest for seconds, which is not the guest's fault.
+    "rcupdate.rcu_cpu_stall_suppress=1 nowatchdog",
+    # The rest only makes the boot cheaper.
+    "mitigations=off nokaslr rodata=off init_on_alloc=0 swiotlb=noforce cma=32M",
+    "cryptomgr.notests audit=0 lsm=capability rcupdate.rcu_expedited=1",
+)
+_9P = ("virtio_mmio", "9pnet_virtio", "9p")
+
+
+def _choose_kernel(name: str) -> Kernel:
+    if name in ("stock", "next"):
+        name = os.environ.get("LAB_KERNEL", name)
+    return kernels.get(name)
+
+
+def _content(value: bytes | str | Path) -> bytes:
+    if isinstance(value, Path):
+        return value.read_bytes()
+    return value.encode() if isinstance(value, str) else value
+
+
+def _install_modules(image: Initramfs, kernel: Kernel, ours: dict[str, bytes],
+                     theirs: Sequence[str]) -> None:
+    """Lay the modules out as depmod would, so that modprobe finds them by name or alias."""
+    available = kernel.modules() | ours
+
+    def needs(name: str) -> list[str]:
+        """modprobe loads these from last to first."""
+        chain = [each for other in kernels.dependencies(available[name])
+                 for each in (other, *needs(other))]
+        return list(dict.fromkeys(reversed(chain)))[::-1]
+
+    wanted = [name for name in (*ours, *theirs) if name in available]
+    chosen = sorted({each for name in wanted for each in (name, *needs(name))})
+    home = f"usr/lib/modules/{kernel.release}"
+    for name in chosen:
+        image.file(f"{home}/{name}.ko", available[name])
+    image.file(f"{home}/modules.dep", "".join(
+        f"{name}.ko:{''.join(f' {other}.ko' for other in needs(name))}\n"
+        for name in chosen).encode())
+    image.file(f"{home}/modules.alias", "".join(
+        f"alias {alias} {name}\n" for name in chosen
+        for alias in kernels.modinfo(available[name], "alias")).encode())
+
+
+def _our_modules(kernel: Kernel, driver: bool, prebuilt: Path | None,
+                 extra: Sequence[str]) -> dict[str, bytes]:
+    if "kunit" in extra:
+        return build.kunit(kernel)
+    modules = build.simulator(kernel)
+    if prebuilt := prebuilt or (Path(os.environ["LAB_MODULE"]) if "LAB_MODULE" in os.environ
+                                else None):
+        modules["ssd16xx_epd"] = prebuilt.read_bytes()
+    elif driver:
+        modules |= build.driver(kernel)
+    for name in extra:
+        if "/" in name:
+            modules |= build.other_modules(kernel, name)
+    return modules
+
+
+def _user_space(image: Initramfs) -> bytes:
+    """Add our programs to image, and return the archive of Debian's that goes before it."""
+    programs = build.guest_programs()
+    for name, program in programs.items():
+        image.program(name, program.data)
+    image.file("init", (Path(__file__).parent / "guest/init").read_bytes(), 0o755)
+    return roots.small(name for program in programs.values() for name in program.libraries)
+
+
+def _collect(scratch: Path, directory: Path, output: str, timed_out: bool) -> Result:
+    def text(name: str) -> str:
+        file = scratch / name
+        return file.read_text(errors="replace") if file.exists() else ""
+
+    if (scratch / "status").exists():
+        if (scratch / "work.tar").exists():
+            call("tar", "-xmf", scratch / "work.tar", "--no-same-owner", "--no-overwrite-dir",
+                 "-C", directory)
+        if (scratch / "gcov.tar").exists():
+            call("tar", "-xf", scratch / "gcov.tar", "-C",
+                 tempfile.mkdtemp(dir=os.environ["LAB_COVERAGE"]))
+    return Result(directory, int(text("status")) if text("status") else None, output,
+                  text("console"), text("dmesg"), text("violations").strip(), timed_out)
+
+
+def boot(script: str, *panels: Panel | str, dir: Path, kernel: str = "stock",
+         files: Files | None = None, firmware: Files | None = None, dts: str = "",
+         sim: Mapping[str, object] | None = None, modules: Sequence[str] = (),
+         module: Path | None = None, driver: bool = True, bind: bool = True,
+         root: str = "small", shared: bool = False, virtual_time: bool = False, cpus: int = 1,
+         cmdline: str = "", reboot: bool = False, errors: Sequence[str] = (),
+         check: bool = True, timeout: float | None = 300, echo: bool = False,
+         shell: str = "sh -e") -> Result:
+    """Run script as root in dir. Documentation/testing.md explains the options."""
+    if virtual_time and (shared or root == "full"):
+        raise LabError("virtual time leaps while the guest waits for 9p: keep files in RAM")
+    placed = devicetree.place(panels)
+    tree = devicetree.build(placed, dts, cpus)
+    chosen = _choose_kernel(kernel)
+    directory = dir.resolve()
+    directory.mkdir(parents=True, exist_ok=True)
+
+    arguments: list[object] = ["-icount", "shift=0,sleep=off"] if virtual_time else []
+    if shared:
+        arguments += qemu.share("work", directory, "multidevs=remap")
+    if root == "full":
+        arguments += qemu.share("full", roots.full(), "readonly=on")
+    preload = ["fixed", *(_9P if shared or root == "full" else ()),
+               *(["overlay", "evdev"] if root == "full" else [])]
+    settings = {
+        "PRELOAD": " ".join(name for name in preload if chosen.has_module(name)),
+        "SIM_PARAMETERS": " ".join(f"{key}={value}" for key, value in (sim or {}).items()),
+        "DEVICES": " ".join("spi%d.%d" % panel.address for panel in placed),
+        "DRIVER": driver, "BIND": driver and bind, "SHARED": shared, "FULL": root == "full",
+        "COVERAGE": build.covering() and chosen.name == "debug",
+        "SHELL_COMMAND": shell, "HALT": "reboot" if reboot else "poweroff",
+    }
+
+    image = Initramfs()
+    base = _user_space(image)
+    _install_modules(image, chosen, _our_modules(chosen, driver, module, modules),
+                     [*preload, *modules])
+    image.file("lab/script", script.encode(errors="surrogateescape"))
+    image.file("lab/settings", "".join(
+        f"{key}={shlex.quote(value if isinstance(value, str) else str(value).lower())}\n"
+        for key, value in settings.items()).encode())
+    image.directory("usr/lib/firmware")
+    for name, value in (firmware or {}).items():
+        image.file(f"usr/lib/firmware/{name}", _content(value))
+    for name, value in (files or {}).items():
+        if shared:
+            (directory / name).parent.mkdir(parents=True, exist_ok=True)
+            (directory / name).write_bytes(_content(value))
+        else:
+            image.file(f"work/{name}", _content(value), 0o755)
+    initramfs = base + image.archive()
+    # The archive and what is unpacked from it are in memory at once.
+    megabytes = (512 if chosen.name == "debug" or root == "full" else 256) \
+        + 4 * (len(initramfs) >> 20)
+
+    with tempfile.TemporaryDirectory(prefix="epd-lab-") as name:
+        scratch = Path(name)
+        (scratch / "dtb").write_bytes(tree)
+        (scratch / "initramfs").write_bytes(initramfs)
+        output, timed_out = qemu.run(
+            [*arguments, "-smp", cpus, "-m", megabytes, "-kernel", chosen.image, "-dtb", "dtb",
+             "-initrd", "initramfs", "-serial", "file:console",
+             "-append", " ".join([*_COMMAND_LINE, cmdline])], scratch, timeout, echo)
+        result = _collect(scratch, directory, output, timed_out)
+    if check:
+        result.check(errors, with_output=not echo)
+    return result

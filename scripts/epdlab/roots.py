@@ -1,0 +1,87 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""The guest's user space, unpacked from Debian's arm64 packages."""
+
+import os
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+from . import archive
+from .common import CROSS, LabError, cached, call, digest, progress
+from .initramfs import Initramfs
+
+LIBRARIES = "usr/lib/aarch64-linux-gnu"
+
+_SMALL = ["busybox", "libdrm-tests", "fbi", "fonts-dejavu-core", "libc6-dev", "libdrm-dev",
+          "libpng-dev", "libjpeg62-turbo-dev", "libexif-dev"]
+_FULL = ["weston", "xserver-xorg-core", "x11-xserver-utils", "xloadimage", "xkb-data",
+         "python3-minimal", "python3-pil", "fonts-dejavu-core", "udev"]
+# fbi refuses to start without a font.
+_FONT = "usr/share/fonts/truetype/dejavu/DejaVuSansMono.ttf"
+_FONTS_CONF = "<fontconfig><dir>/usr/share/fonts</dir><cachedir>/tmp</cachedir></fontconfig>\n"
+
+
+def _root(name: str, packages: list[str]) -> Path:
+    def fill(into: Path) -> None:
+        progress(f"fetching the guest's {name} root")
+        debian = archive.stable()
+        archive.unpack(debian.download(debian.closure(packages)), into)
+        # An absolute link would lead the cross compiler to the host's files.
+        for link in [path for path in into.rglob("*") if path.is_symlink()]:
+            target = link.readlink()
+            if target.is_absolute():
+                link.unlink()
+                link.symlink_to(os.path.relpath(into / target.relative_to("/"), link.parent))
+    return cached(f"roots/{name}-{digest(archive.codename(), packages)}", fill)
+
+
+def sysroot() -> Path:
+    """What guest programs are built against, and what the small root is picked from."""
+    return _root("small", _SMALL)
+
+
+def full() -> Path:
+    """Weston, Xorg, Python and udev, which the guest reads over 9p."""
+    return _root("full", _FULL)
+
+
+def needed(program: Path) -> list[str]:
+    """The shared libraries that a program names."""
+    return re.findall(r"\(NEEDED\).*\[(.*)\]", call(f"{CROSS}readelf", "-d", program))
+
+
+def _libraries(root: Path, names: Iterable[str]) -> dict[str, Path]:
+    found: dict[str, Path] = {}
+    queue = list(names)
+    for name in queue:
+        if name not in found:
+            found[name] = root / LIBRARIES / name
+            if not found[name].exists():
+                raise LabError(f"the guest has no {name}: add its package to {__file__}")
+            queue += needed(found[name])
+    return found
+
+
+def small(libraries: Iterable[str]) -> bytes:
+    """busybox, modetest, fbi, their libraries and these, as an initramfs."""
+    root, extra = sysroot(), sorted(set(libraries))
+
+    def fill(into: Path) -> None:
+        image = Initramfs()
+        for name in ("bin", "sbin", "lib"):
+            image.link(name, f"usr/{name}")
+        programs = [root / "usr/bin" / name for name in ("busybox", "modetest", "fbi")]
+        for program in programs:
+            image.program(program.name, program.read_bytes())
+        names = [name for program in programs for name in needed(program)]
+        for name, file in _libraries(root, [*names, *extra]).items():
+            image.file(f"{LIBRARIES}/{name}", file.read_bytes(), 0o755)
+        image.link("usr/lib/ld-linux-aarch64.so.1", "aarch64-linux-gnu/ld-linux-aarch64.so.1")
+        image.link("usr/bin/sh", "busybox")
+        image.file(_FONT, (root / _FONT).read_bytes())
+        image.file("etc/fonts/fonts.conf", _FONTS_CONF.encode())
+        image.file("etc/passwd", b"root:x:0:0::/:/bin/sh\nuser:x:1000:1000::/tmp:/bin/sh\n")
+        image.file("etc/group", b"root:x:0:\nvideo:x:44:\nuser:x:1000:\n")
+        (into / "cpio").write_bytes(image.archive())
+    return (cached(f"roots/ram-{digest(root.name, extra, Path(__file__))}", fill)
+            / "cpio").read_bytes()

@@ -1,0 +1,44 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""Fixtures for all the tests, and the line that ends a run."""
+
+import functools
+import itertools
+import os
+
+import pytest
+
+from epdlab import boot
+
+KUNIT_COUNTS = "kunit"
+
+
+@pytest.fixture
+def run(tmp_path):
+    """boot() in virtual time. The first boot works in tmp_path, later ones below it."""
+    numbers = itertools.count()
+
+    @functools.wraps(boot)
+    def boot_here(script, *panels, **options):
+        number = next(numbers)
+        options.setdefault("dir", tmp_path / f"boot{number}" if number else tmp_path)
+        options.setdefault("virtual_time",
+                           not options.get("shared") and options.get("root") != "full")
+        return boot(script, *panels, **options)
+    return boot_here
+
+
+def pytest_unconfigure(config):
+    """End with "N passed, N failed". A test that ran KUnit counts as its cases."""
+    reporter = config.pluginmanager.get_plugin("terminalreporter")
+    if not reporter or "PYTEST_XDIST_WORKER" in os.environ or config.option.collectonly:
+        return
+    totals = dict.fromkeys(("passed", "failed", "skipped"), 0)
+    for outcome, column in (("passed", "passed"), ("failed", "failed"), ("error", "failed"),
+                            ("xpassed", "failed"), ("skipped", "skipped"), ("xfailed", "skipped")):
+        for report in reporter.stats.get(outcome, []):
+            cases = dict(getattr(report, "user_properties", [])).get(KUNIT_COUNTS, {})
+            for name, count in (cases if cases.get(column) else {column: 1}).items():
+                totals[name] += count
+    if totals["skipped"]:
+        print(f"{totals['skipped']} skipped")
+    print(f"{totals['passed']} passed, {totals['failed']} failed")
