@@ -1,0 +1,69 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+#
+# make [O=dir] [CC=compiler] [SYSROOT=dir]    builds $(O)/epdctl
+# make install|uninstall [DESTDIR=] [PREFIX=]
+#
+# SYSROOT is for cross builds: a directory with the target's packages unpacked.
+
+TOP	:= ../..
+DRIVER	:= $(TOP)/drivers/gpu/drm/ssd16xx-epd
+O	?= $(TOP)/build/epdctl
+PREFIX	?= /usr/local
+VERSION	?= $(or $(shell grep -s ^PACKAGE_VERSION= $(TOP)/dkms.conf | tr -cd 0-9.),unknown)
+CFLAGS	?= -O2 -g
+PKG_CONFIG ?= pkg-config
+
+ifdef SYSROOT
+TRIPLET	:= $(shell $(CC) -dumpmachine)
+LIB_DIRS := $(SYSROOT)/usr/lib/$(TRIPLET) $(SYSROOT)/lib/$(TRIPLET)
+LIB_CFLAGS := $(addprefix -idirafter $(SYSROOT)/usr/include,/ /libdrm /libpng16 /$(TRIPLET))
+LIBS	:= $(foreach dir,$(LIB_DIRS),-L$(dir) -Wl,-rpath-link,$(dir)) \
+	   -ldrm -lpng16 -ljpeg -lexif -lz
+else
+PACKAGES := libdrm libpng libjpeg libexif zlib
+LIB_CFLAGS = $(shell $(PKG_CONFIG) --cflags $(PACKAGES))
+LIBS	= $(shell $(PKG_CONFIG) --libs $(PACKAGES))
+endif
+
+OWN_CFLAGS = -std=gnu11 -Wall -Wextra -Wshadow -Wmissing-prototypes -Wno-unused-parameter \
+	     -Wno-missing-field-initializers -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
+	     -DVERSION='"$(VERSION)"' -I. -isystem shim -I$(DRIVER) $(LIB_CFLAGS)
+
+HEADERS	:= $(wildcard *.h shim/linux/*.h $(DRIVER)/ssd16xx_wave*.h) $(DRIVER)/ssd16xx_chip.h
+SHARED	:= ssd16xx_chip.c ssd16xx_wavefile.c
+SOURCES	:= $(sort $(wildcard *.c)) $(SHARED)
+FUZZ_SOURCES := fuzz_wavefile.c util.c wavetext.c wavetext_scan.c $(SHARED)
+
+vpath %.c $(DRIVER) $(TOP)/tests/fuzz
+
+$(O)/epdctl: $(SOURCES:%.c=$(O)/%.o)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
+
+$(O)/fuzz-wavefile: $(FUZZ_SOURCES:%.c=$(O)/%.o)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lz
+
+$(O)/%.o: %.c $(HEADERS) Makefile $(wildcard $(TOP)/dkms.conf)
+	@mkdir -p $(O)
+	$(CC) $(OWN_CFLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+
+# Both programs under ASan and UBSan, in $(O)/sanitized.
+sanitized:
+	$(MAKE) O=$(O)/$@ $(O)/$@/epdctl $(O)/$@/fuzz-wavefile \
+		CFLAGS="-O1 -g -Werror -fsanitize=address,undefined -fno-sanitize-recover=all"
+
+BIN	:= $(DESTDIR)$(PREFIX)/bin/epdctl
+MAN	:= $(DESTDIR)$(PREFIX)/share/man/man1/epdctl.1
+COMPLETION := $(DESTDIR)$(PREFIX)/share/bash-completion/completions/epdctl
+
+install: $(O)/epdctl
+	install -D -m 755 $< $(BIN)
+	install -D -m 644 epdctl.1 $(MAN)
+	install -D -m 644 epdctl.bash $(COMPLETION)
+
+uninstall:
+	rm -f $(BIN) $(MAN) $(COMPLETION)
+
+clean:
+	rm -rf $(O)/epdctl $(O)/fuzz-wavefile $(O)/*.o $(O)/sanitized
+
+.PHONY: sanitized install uninstall clean

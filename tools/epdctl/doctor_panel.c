@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* The doctor's checks of a bound panel: its state, and what the controller reads back. */
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "doctor.h"
+
+#define POLL_US		200000
+
+/* By the keyword that starts the driver's error attribute. */
+static const struct {
+	const char *keyword;
+	const char *advice[2];
+} cures[] = {
+	{ "busy-stuck:", { "BUSY is stuck high. Check the BUSY and RST wires, and the flat cable.",
+			   "A panel with another maker's controller also idles with BUSY high." } },
+	{ "busy-dead:", { "BUSY never rises. Check the flat cable, the supply and the BUSY wire.",
+			  "Check the panel's version, and power_pin if the board has PWR." } },
+	{ "spi:", { "The SPI host refuses transfers. Try a lower speed=.",
+		    "Its own messages are in dmesg." } },
+	{ "supply:", { "The supply does not come on. Check power_pin.",
+		       "Use no_power if the board has no such pin." } },
+};
+
+static long long refreshes(const struct panel *panel)
+{
+	return panel_number(panel, "full_refreshes") + panel_number(panel, "partial_refreshes");
+}
+
+/* Until the driver's wait runs out, a stuck BUSY looks like a refresh. */
+static void await_outcome(const struct panel *panel, int timeout)
+{
+	double deadline = seconds_now() + timeout;
+	long long before = refreshes(panel);
+
+	if (!panel_is(panel, "state", "busy"))
+		return;
+	fflush(stdout);
+	if (isatty(STDERR_FILENO))
+		fputs("(waiting for a refresh to end)\n", stderr);
+
+	while (panel_is(panel, "state", "busy") && refreshes(panel) == before &&
+	       (!timeout || seconds_now() < deadline))
+		usleep(POLL_US);
+}
+
+/* Returns false if the panel is failing. */
+static bool check_state(const struct panel *panel)
+{
+	char error[256];
+	size_t i;
+
+	read_text(panel->dir, "error", error);
+	if (strcmp(error, "none")) {
+		report(PROBLEM, "%s", error);
+		for (i = 0; i < ARRAY_SIZE(cures); i++) {
+			if (!strncmp(error, cures[i].keyword, strlen(cures[i].keyword))) {
+				advise("%s", cures[i].advice[0]);
+				advise("%s", cures[i].advice[1]);
+			}
+		}
+		return false;
+	}
+
+	if (panel_is(panel, "state", "held")) {
+		report(NOTE, "a frame is held, because the panel has flashed too often");
+		advise("It follows within %lld s; epdctl refresh shows it now.",
+		       panel_number(panel, "flash_interval"));
+	} else if (refreshes(panel)) {
+		report(GOOD, "the panel refreshes, and BUSY rises and falls");
+	} else {
+		report(NOTE, "no refresh has finished yet, so the wires are untested");
+		advise("Run epdctl test, and then epdctl doctor again.");
+	}
+
+	return true;
+}
+
+static void check_access(const struct panel *panel)
+{
+	char path[PATH_MAX], who[256];
+
+	if (access(format(path, "%s/dev/dri/%s", root(), panel->card), R_OK | W_OK)) {
+		report(PROBLEM, "cannot open /dev/dri/%s: %s", panel->card, strerror(errno));
+		advise("Run, and log in again: sudo adduser $USER video");
+	} else if (kms_is_taken(panel, who, sizeof(who))) {
+		report(NOTE, "the panel is in use by %s", who);
+		advise("Until that ends, neither epdctl nor fbdev can draw on it.");
+	}
+}
+
+static void check_registers(const char *debugfs)
+{
+	char text[512], *line, *rest = text;
+	int len = read_text(debugfs, "controller", text);
+
+	if (len < 0) {
+		report(PROBLEM, "cannot read the controller: %s", strerror(-len));
+		return;
+	}
+
+	while ((line = strsep(&rest, "\n"))) {
+		if (!strcmp(line, "supply: low")) {
+			report(PROBLEM, "%s", line);
+			advise("VCI is too low. Check the 3.3 V wire and the power supply.");
+		} else if (!strcmp(line, "high_voltage: not-ready")) {
+			report(PROBLEM, "%s", line);
+			advise("The booster does not start. Check the flat cable and the board.");
+		} else {
+			report(GOOD, "%s", line);
+		}
+	}
+}
+
+static void check_ram(const char *debugfs)
+{
+	char text[256];
+	int len = read_text(debugfs, "ram_test", text);
+
+	if (!strcmp(text, "ok")) {
+		report(GOOD, "RAM test: what is written reads back");
+		return;
+	}
+	report(PROBLEM, "RAM test: %s", len < 0 ? strerror(-len) : text);
+	advise("Check the data and clock wires, and try a lower speed=.");
+}
+
+static void check_temperature(const struct panel *panel)
+{
+	char text[32];
+	glob_t paths;
+
+	if (find_paths(&paths, "%s/hwmon/hwmon*", panel->dir) &&
+	    read_text(paths.gl_pathv[0], "temp1_input", text) > 0)
+		report(GOOD, "temperature: %.1f C", strtol(text, NULL, 10) / 1000.0);
+	globfree(&paths);
+}
+
+static void check_read_back(const struct panel *panel)
+{
+	char debugfs[PATH_MAX];
+
+	if (!exists(panel->dir, "of_node/spi-3wire") &&
+	    !exists(panel->dir, "of_node/solomon,miso-connected")) {
+		report(GOOD, "the bus is write-only, as on most boards: no read-back checks");
+		return;
+	}
+
+	check_temperature(panel);
+	format(debugfs, "%s/sys/kernel/debug/dri/%s", root(), panel->card + strlen("card"));
+	if (!exists(debugfs, "controller")) {
+		report(NOTE, "the read-back checks need debugfs and root: run this with sudo");
+		return;
+	}
+	check_registers(debugfs);
+	check_ram(debugfs);
+}
+
+void check_panel(const struct panel *panel, const struct options *opts)
+{
+	report(GOOD, "%s is bound as %s, on /dev/dri/%s", panel->device, panel->name, panel->card);
+	check_access(panel);
+	await_outcome(panel, opts->timeout);
+	if (check_state(panel))
+		check_read_back(panel);
+}

@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Why a panel that is in the device tree has no driver: its bus, chip select and pins. */
+
+#include <fcntl.h>
+#include <linux/gpio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "devicetree.h"
+#include "doctor.h"
+
+/* A GPIO in the device tree is a controller, a line and flags. */
+enum { GPIO_PHANDLE, GPIO_LINE, GPIO_CELLS = 3 };
+#define MAX_CHIP_SELECTS	8
+
+/* Returns false if the kernel will not say. */
+static bool read_line_info(const glob_t *nodes, const u32 *gpio, struct gpio_v2_line_info *info)
+{
+	const char *controller = dt_find_phandle(nodes, gpio[GPIO_PHANDLE]);
+	char dir[PATH_MAX], path[PATH_MAX];
+	bool known;
+	int fd;
+
+	if (!controller || !dt_find_device(controller, "gpio", dir))
+		return false;
+	fd = open(format(path, "%s/dev/%s", root(), last_part(dir)), O_RDONLY);
+	if (fd < 0)
+		return false;
+	*info = (struct gpio_v2_line_info){ .offset = gpio[GPIO_LINE] };
+	known = !ioctl(fd, GPIO_V2_GET_LINEINFO_IOCTL, info);
+	close(fd);
+
+	return known;
+}
+
+/* Reports a pin, which should be free unless @ours. Returns whether somebody else has it. */
+static bool check_pin(const glob_t *nodes, const char *node, const char *property,
+		      const char *parameter, bool ours)
+{
+	struct gpio_v2_line_info info;
+	u32 gpio[GPIO_CELLS];
+
+	if (dt_cells(node, property, gpio, GPIO_CELLS) <= GPIO_LINE)
+		return false;
+
+	if (!ours && !read_line_info(nodes, gpio, &info)) {
+		report(NOTE, "%s is GPIO %u; cannot see whether it is free (try sudo)", parameter,
+		       gpio[GPIO_LINE]);
+		return false;
+	}
+	if (ours || !(info.flags & GPIO_V2_LINE_FLAG_USED)) {
+		report(GOOD, "%s is GPIO %u", parameter, gpio[GPIO_LINE]);
+		return false;
+	}
+
+	report(PROBLEM, "%s is GPIO %u, which is taken by \"%s\"", parameter, gpio[GPIO_LINE],
+	       info.consumer[0] ? info.consumer : "the kernel");
+	advise("Stop the script or remove the overlay that has it, or rewire and set %s=.",
+	       parameter);
+
+	return true;
+}
+
+static bool check_pins(const glob_t *nodes, const char *node, bool bound)
+{
+	const char *supply = NULL;
+	char dir[PATH_MAX];
+	bool taken = false;
+	u32 phandle;
+
+	taken |= check_pin(nodes, node, "reset-gpios", "reset_pin", bound);
+	taken |= check_pin(nodes, node, "busy-gpios", "busy_pin", bound);
+	taken |= check_pin(nodes, node, "dc-gpios", "dc_pin", bound);
+
+	if (dt_cells(node, "power-supply", &phandle, 1))
+		supply = dt_find_phandle(nodes, phandle);
+	if (supply) {
+		/* The regulator holds this pin, whether or not the panel has a driver. */
+		bool ours = bound || (dt_find_device(supply, "platform", dir) &&
+				      exists(dir, "driver"));
+
+		taken |= check_pin(nodes, supply, exists(supply, "gpio") ? "gpio" : "gpios",
+				   "power_pin", ours);
+	}
+
+	return taken;
+}
+
+static bool is_child(const char *node, const char *parent)
+{
+	size_t len = strlen(parent);
+
+	return !strncmp(node, parent, len) && last_part(node) == node + len + 1;
+}
+
+static const char *find_rival(const glob_t *nodes, const char *node, const char *bus, u32 cs)
+{
+	size_t i;
+	u32 reg;
+
+	for (i = 0; i < nodes->gl_pathc; i++) {
+		const char *other = nodes->gl_pathv[i];
+
+		if (other != node && is_child(other, bus) && dt_is_enabled(other) &&
+		    dt_cells(other, "reg", &reg, 1) && reg == cs)
+			return other;
+	}
+
+	return NULL;
+}
+
+/* Returns whether the bus offers the panel's chip select. */
+static bool check_bus(const char *bus, u32 cs)
+{
+	u32 cells[MAX_CHIP_SELECTS * GPIO_CELLS];
+	int count = dt_cells(bus, "cs-gpios", cells, ARRAY_SIZE(cells));
+
+	if (!dt_is_enabled(bus)) {
+		report(PROBLEM, "its SPI bus, %s, is disabled", last_part(bus));
+		advise("Remove dtparam=spi=off from config.txt, and reboot.");
+		return false;
+	}
+	/* A chip select of the host's own is a single 0, so count only lists of GPIOs. */
+	if (exists(bus, "cs-gpios") && (!count || (cells[0] && count % GPIO_CELLS == 0)) &&
+	    (u32)count / GPIO_CELLS <= cs) {
+		report(PROBLEM, "its SPI bus has no chip select %u", cs);
+		advise("Remove dtoverlay=spi0-0cs or spi0-1cs from config.txt, and reboot.");
+		return false;
+	}
+
+	return true;
+}
+
+static void explain_no_device(const glob_t *nodes, const char *node, const char *bus, u32 cs)
+{
+	const char *rival = find_rival(nodes, node, bus, cs);
+
+	if (rival) {
+		report(PROBLEM, "chip select %u is taken by %s", cs, last_part(rival));
+		advise("Remove that device's overlay, or rewire and use spi0-%u.", !cs);
+	} else {
+		report(PROBLEM, "the SPI bus %s has not created the device", last_part(bus));
+		advise("Its driver may be missing, or its pins taken: see the kernel log.");
+	}
+}
+
+void check_wiring(const glob_t *nodes, const char *node, bool loaded)
+{
+	char compatible[128], bus[PATH_MAX], dir[PATH_MAX], link[PATH_MAX], driver[PATH_MAX];
+	u32 cs = 0, hz = 0;
+	bool bound;
+
+	read_text(node, "compatible", compatible);
+	dt_cells(node, "reg", &cs, 1);
+	dt_cells(node, "spi-max-frequency", &hz, 1);
+	format(bus, "%.*s", (int)(last_part(node) - node - 1), node);
+	report(GOOD, "the device tree has %s on %s, chip select %u, at %u Hz", compatible,
+	       last_part(bus), cs, hz);
+
+	if (!check_bus(bus, cs))
+		return;
+	if (!dt_find_device(node, "spi", dir)) {
+		explain_no_device(nodes, node, bus, cs);
+		return;
+	}
+
+	bound = realpath(format(link, "%s/driver", dir), driver);
+	if (bound && strcmp(last_part(driver), DRIVER_NAME)) {
+		report(PROBLEM, "%s is taken by the driver %s", last_part(dir), last_part(driver));
+		advise("Remove what binds that driver to it, or blacklist its module, and reboot.");
+		return;
+	}
+
+	if (!check_pins(nodes, node, bound) && !bound && loaded) {
+		report(PROBLEM, "the driver is not bound to %s; the kernel log may say why",
+		       last_part(dir));
+		advise("To try again: echo %s | sudo tee /sys/bus/spi/drivers/" DRIVER_NAME "/bind",
+		       last_part(dir));
+	}
+}

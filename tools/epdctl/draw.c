@@ -1,0 +1,197 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* The commands that change the glass, or wait for it. */
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/param.h>
+#include <unistd.h>
+
+#include "devicetree.h"
+#include "panel.h"
+
+/* A white picture in the size of the panel, or of the preview that stands for one. */
+struct canvas {
+	struct panel panel;
+	const struct palette *palette;
+	struct image image;
+};
+
+static int canvas_init(struct canvas *canvas, const struct options *opts)
+{
+	struct panel *panel = &canvas->panel;
+	char colors[8];
+	int status;
+
+	if (opts->width) {
+		*panel = (struct panel){ .width = opts->width, .height = opts->height };
+		format(colors, "%s", opts->colors ?: "bw");
+	} else {
+		status = panel_find(panel, opts->panel);
+		if (status)
+			return status;
+		if (!panel->width)
+			return access_failed(EACCES, "cannot ask the panel for its size");
+		read_text(panel->dir, "colors", colors);
+		if (panel_is(panel, "refresh_mode", "grey"))
+			format(colors, "grey");
+	}
+
+	canvas->palette = palette_by_name(colors) ?: palette_by_name("bw");
+	image_init(&canvas->image, panel->width, panel->height, WHITE);
+
+	return STATUS_OK;
+}
+
+static int present(const struct canvas *canvas, const struct options *opts)
+{
+	long long failures;
+	int fd, status;
+
+	if (opts->output)
+		return image_save_png(&canvas->image, opts->output);
+
+	failures = panel_number(&canvas->panel, "failures");
+	status = kms_show(&canvas->panel, &canvas->image, &fd);
+	if (status)
+		return status;
+	status = panel_wait(&canvas->panel, opts, failures);
+	close(fd);
+
+	return status;
+}
+
+int cmd_show(const struct options *opts)
+{
+	struct canvas canvas;
+	struct image picture;
+	int status, enough;
+
+	status = canvas_init(&canvas, opts);
+	if (status)
+		return status;
+
+	/* Whichever way the picture is turned, this leaves two pixels for each on the panel. */
+	enough = 2 * MAX(canvas.image.width, canvas.image.height);
+	status = image_load(&picture, opts->args[0], opts->placement == PLACE_CENTER ? 0 : enough);
+	if (!status) {
+		image_place(&canvas.image, &picture, opts->placement, opts->rotate);
+		free(picture.rgb);
+		image_quantize(&canvas.image, canvas.palette, !opts->no_dither);
+		status = present(&canvas, opts);
+	}
+	free(canvas.image.rgb);
+
+	return status;
+}
+
+static void advise_flag(const char *symptom, const char *node, const char *property,
+			const char *parameter)
+{
+	printf("  %-44s %s %s\n", symptom, exists(node, property) ? "remove" : "add", parameter);
+}
+
+/* The driver mirrors first and then turns clockwise, so mirror_x never moves the arrow. */
+static void explain_card(const struct canvas *canvas)
+{
+	static const char * const directions[] = { "left", "down", "right" };
+	char node[PATH_MAX];
+	u32 rotation = 0;
+	size_t i;
+
+	format(node, "%s/of_node", canvas->panel.dir);
+	dt_cells(node, "rotation", &rotation, 1);
+
+	puts("The card is right if the arrow points up, the text reads normally in black on\n"
+	     "white, the triangle is at the top left, and two thin lines run along each edge.\n"
+	     "If not, change the panel's dtoverlay= line in config.txt, and reboot:\n");
+	for (i = 0; i < ARRAY_SIZE(directions); i++)
+		printf("  The arrow points %-27s rotate=%zu\n", directions[i],
+		       (rotation + 90 * (i + 1)) % 360);
+	advise_flag("The text is mirrored", node, "solomon,mirror-x", "mirror_x");
+	advise_flag("The background is black", node, "solomon,invert", "invert");
+	printf("  %-44s %s\n", "The chequered patch has streaks or specks", "speed=2000000");
+	printf("  %-44s %s\n", "An edge lacks its lines, or has a noisy band",
+	       "another panel's overlay,");
+	printf("  %-44s %s\n", "", "or epd-generic's x_offset, y_offset");
+	printf("  %-44s %s\n", canvas->palette->ink ? "The coloured patch is black or missing" :
+						      "The panel has a third ink, but no patch",
+	       "the overlay for the panel's inks");
+}
+
+int cmd_test(const struct options *opts)
+{
+	struct canvas canvas;
+	int status = canvas_init(&canvas, opts);
+
+	if (status)
+		return status;
+
+	draw_test_card(&canvas.image, canvas.palette);
+	status = present(&canvas, opts);
+	if (!status && !opts->output && !opts->quiet)
+		explain_card(&canvas);
+	free(canvas.image.rgb);
+
+	return status;
+}
+
+int cmd_clear(const struct options *opts)
+{
+	static const struct { const char *name; u32 color; } inks[] = {
+		{ "white", WHITE }, { "black", BLACK }, { "red", RED }, { "yellow", YELLOW },
+	};
+	const char *name = opts->num_args ? opts->args[0] : "white";
+	struct canvas canvas;
+	size_t i = 0;
+	int status;
+	u32 color;
+
+	while (strcmp(inks[i].name, name))
+		if (++i == ARRAY_SIZE(inks))
+			return fail(STATUS_USAGE,
+				    "clear takes white, black, red or yellow, not '%s'", name);
+	color = inks[i].color;
+
+	status = canvas_init(&canvas, opts);
+	if (status)
+		return status;
+
+	if (palette_is_pure(canvas.palette, color)) {
+		image_fill(&canvas.image, color);
+		status = present(&canvas, opts);
+	} else {
+		status = fail(STATUS_USAGE, "%s has no %s ink", canvas.panel.name, name);
+	}
+	free(canvas.image.rgb);
+
+	return status;
+}
+
+static int wait_for_glass(const struct options *opts, bool clean)
+{
+	struct panel panel;
+	long long failures;
+	int status;
+
+	status = panel_find(&panel, opts->panel);
+	if (status)
+		return status;
+
+	failures = panel_number(&panel, "failures");
+	if (clean)
+		status = panel_clean(&panel);
+
+	return status ?: panel_wait(&panel, opts, failures);
+}
+
+int cmd_refresh(const struct options *opts)
+{
+	return wait_for_glass(opts, true);
+}
+
+int cmd_wait(const struct options *opts)
+{
+	return wait_for_glass(opts, false);
+}

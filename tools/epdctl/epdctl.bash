@@ -1,0 +1,53 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+# Bash completion for epdctl.
+# shellcheck shell=bash
+
+_epdctl()
+{
+	local cur=${COMP_WORDS[COMP_CWORD]} prev=${COMP_WORDS[COMP_CWORD - 1]}
+	local epdctl=${COMP_WORDS[0]} words='' args=() i
+	local drawing='--panel --now --no-wait --timeout --quiet'
+
+	for ((i = 1; i < COMP_CWORD; i++)); do
+		case ${COMP_WORDS[i]} in
+		-[prto] | --panel | --rotate | --timeout | --output | --size | --colors) ((++i)) ;;
+		-?*) ;;
+		*) args+=("${COMP_WORDS[i]}") ;;
+		esac
+	done
+
+	case $prev in
+	-p | --panel) words=$("$epdctl" list 2>/dev/null | awk '{ print $1, $2 }') ;;
+	-r | --rotate) words='0 90 180 270' ;;
+	--colors) words='bw bwr bwy grey' ;;
+	-o | --output | -t | --timeout | --size) ;;
+	*)
+		case ${args[*]}:$cur in
+		:-*) words='--help --version --panel' ;;
+		:*) words='show test clear refresh wait list status set doctor compile' ;;
+		show*:-*) words="$drawing --fit --fill --center --rotate --no-dither
+				 --output --size --colors" ;;
+		test*:-*) words="$drawing --output --size --colors" ;;
+		clear*:-*) words=$drawing ;;
+		refresh*:-*) words='--panel --no-wait --timeout --quiet' ;;
+		wait*:-*) words='--panel --now --timeout --quiet' ;;
+		list*:-*) words='--json' ;;
+		status*:-*) words='--panel --json' ;;
+		set*:-*) words='--panel' ;;
+		doctor*:-*) words='--timeout' ;;
+		compile*:-*) words='--output --quiet' ;;
+		clear:*) words='white black red yellow' ;;
+		status:*) words=$("$epdctl" status 2>/dev/null | awk '{ print $1 }') ;;
+		set:*) words=$("$epdctl" set | awk '{ print $1 }') ;;
+		'set refresh_mode':*) words='auto full fast grey' ;;
+		'set dither':*) words='none ordered' ;;
+		'set border':*) words='white black red yellow' ;;
+		esac
+		;;
+	esac
+
+	# With no words, bash offers file names.
+	mapfile -t COMPREPLY < <(compgen -W "$words" -- "$cur")
+}
+
+complete -o default -F _epdctl epdctl

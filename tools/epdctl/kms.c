@@ -1,0 +1,197 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/*
+ * Drawing through KMS. Unlike fbdev, that sends the frame in one piece, and
+ * tells us when another program owns the panel, where a write would be lost.
+ */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <xf86drm.h>
+#include <xf86drmMode.h>
+
+#include "panel.h"
+
+/* Another epdctl is master for one commit, which can take the driver 2 s. */
+#define MASTER_WAIT_SECONDS	5
+#define MASTER_RETRY_US		100000
+
+static int open_card(const struct panel *panel)
+{
+	char path[PATH_MAX];
+
+	return open(format(path, "%s/dev/dri/%s", root(), panel->card), O_RDWR | O_CLOEXEC);
+}
+
+/* Lists the other processes that have our device open, as far as we may look. */
+static void name_users(int fd, char *who, size_t size)
+{
+	struct stat card, st;
+	size_t i, len = 0;
+	int last = 0;
+	glob_t paths;
+
+	format_into(who, size, "another program");
+	if (fstat(fd, &card))
+		return;
+
+	find_paths(&paths, "/proc/[0-9]*/fd/*");
+	for (i = 0; i < paths.gl_pathc; i++) {
+		int pid = strtol(paths.gl_pathv[i] + strlen("/proc/"), NULL, 10);
+		char name[32], comm[32];
+
+		if (pid == last || pid == getpid() || stat(paths.gl_pathv[i], &st) ||
+		    !S_ISCHR(st.st_mode) || st.st_rdev != card.st_rdev)
+			continue;
+		last = pid;
+		read_text("/proc", format(name, "%d/comm", pid), comm);
+		len += strlen(format_into(who + len, size - len, "%s%s (pid %d)", len ? ", " : "",
+					  comm, pid));
+	}
+	globfree(&paths);
+}
+
+bool kms_is_taken(const struct panel *panel, char *who, size_t size)
+{
+	int fd = open_card(panel);
+	bool taken;
+
+	if (fd < 0)
+		return false;
+	taken = !drmIsMaster(fd);
+	if (taken)
+		name_users(fd, who, size);
+	close(fd);
+
+	return taken;
+}
+
+/* Without privileges, the only way to become master is to open a device that has none. */
+static int open_as_master(const struct panel *panel, int *fd)
+{
+	double deadline = seconds_now() + MASTER_WAIT_SECONDS;
+	char text[256];
+
+	for (;;) {
+		*fd = open_card(panel);
+		if (*fd < 0) {
+			int err = errno;
+
+			return access_failed(err, format(text, "/dev/dri/%s", panel->card));
+		}
+		if (drmIsMaster(*fd))
+			return STATUS_OK;
+		if (seconds_now() > deadline)
+			break;
+		close(*fd);
+		usleep(MASTER_RETRY_US);
+	}
+
+	name_users(*fd, text, sizeof(text));
+	close(*fd);
+
+	return fail(STATUS_IN_USE, "%s is in use by %s; stop it, or keep it off /dev/dri/%s",
+		    panel->device, text, panel->card);
+}
+
+/* The driver has one CRTC, and one connector with one mode. */
+struct output {
+	u32 crtc, connector;
+	drmModeModeInfo mode;
+};
+
+static bool find_output(int fd, struct output *output)
+{
+	drmModeRes *res = drmModeGetResources(fd);
+	drmModeConnector *connector = NULL;
+	bool found;
+
+	if (res && res->count_crtcs && res->count_connectors)
+		connector = drmModeGetConnector(fd, res->connectors[0]);
+	found = connector && connector->count_modes;
+	if (found)
+		*output = (struct output){ res->crtcs[0], res->connectors[0], connector->modes[0] };
+	drmModeFreeConnector(connector);
+	drmModeFreeResources(res);
+
+	return found;
+}
+
+void kms_read_size(struct panel *panel)
+{
+	int fd = open_card(panel);
+	struct output output;
+
+	if (fd < 0)
+		return;
+	if (find_output(fd, &output)) {
+		panel->width = output.mode.hdisplay;
+		panel->height = output.mode.vdisplay;
+	}
+	close(fd);
+}
+
+/* Returns the framebuffer, or 0 with errno set. Closing @fd frees it. */
+static u32 upload(int fd, const struct image *image)
+{
+	struct drm_mode_create_dumb dumb = {
+		.width = image->width, .height = image->height, .bpp = 32,
+	};
+	struct drm_mode_map_dumb map = { };
+	u32 framebuffer;
+	u8 *pixels;
+	int x, y;
+
+	if (drmIoctl(fd, DRM_IOCTL_MODE_CREATE_DUMB, &dumb))
+		return 0;
+	map.handle = dumb.handle;
+	if (drmIoctl(fd, DRM_IOCTL_MODE_MAP_DUMB, &map))
+		return 0;
+	pixels = mmap(NULL, dumb.size, PROT_READ | PROT_WRITE, MAP_SHARED, fd, map.offset);
+	if (pixels == MAP_FAILED)
+		return 0;
+
+	for (y = 0; y < image->height; y++) {
+		u32 *row = (u32 *)(pixels + y * dumb.pitch);
+
+		for (x = 0; x < image->width; x++)
+			row[x] = htole32(get_rgb(image_at(image, x, y)));
+	}
+	munmap(pixels, dumb.size);
+
+	if (drmModeAddFB(fd, dumb.width, dumb.height, 24, 32, dumb.pitch, dumb.handle,
+			 &framebuffer))
+		return 0;
+
+	return framebuffer;
+}
+
+int kms_show(const struct panel *panel, const struct image *image, int *fd)
+{
+	int status = open_as_master(panel, fd);
+	struct output output;
+	u32 framebuffer;
+
+	if (status)
+		return status;
+
+	framebuffer = find_output(*fd, &output) ? upload(*fd, image) : 0;
+	if (!framebuffer || drmModeSetCrtc(*fd, output.crtc, framebuffer, 0, 0, &output.connector,
+					   1, &output.mode)) {
+		status = fail(STATUS_FAILED, "cannot draw on /dev/dri/%s: %s", panel->card,
+			      strerror(errno));
+		close(*fd);
+		return status;
+	}
+
+	/* The driver has the frame. Do not lock others out for a 26 s refresh. */
+	drmDropMaster(*fd);
+
+	return STATUS_OK;
+}

@@ -1,0 +1,244 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* The command line. */
+
+#include <errno.h>
+#include <getopt.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "epdctl.h"
+#include "image.h"
+
+#define DEFAULT_TIMEOUT		300
+#define MAX_PREVIEW_SIDE	4096
+
+static const char usage[] =
+	"Usage: epdctl COMMAND [OPTION]...\n"
+	"Show pictures on an SSD16xx e-paper panel, and look after it.\n"
+	"\n"
+	"  show FILE         show a PNG, JPEG or BMP; - is standard input\n"
+	"  test              show a card that checks orientation, edges and colours\n"
+	"  clear [COLOR]     fill the panel with white, black, red or yellow\n"
+	"  refresh           clear ghosts with a full refresh now\n"
+	"  wait              return when the newest frame is on the glass\n"
+	"  list              list the panels\n"
+	"  status [NAME]     print the panel's state, settings and counters\n"
+	"  set NAME VALUE    change a setting; set alone lists them\n"
+	"  doctor            find out why nothing shows\n"
+	"  compile FILE      turn waveform text into a file for the driver\n"
+	"\n"
+	"  -p, --panel WHICH   spi0.1, a panel's name, card1, fb1 or a path in /dev\n"
+	"      --fit           show: scale to fit, with white margins (the default)\n"
+	"      --fill          show: scale to cover the panel, and crop\n"
+	"      --center        show: do not scale\n"
+	"  -r, --rotate DEG    show: first turn 90, 180 or 270 degrees clockwise\n"
+	"      --no-dither     show: take the nearest ink; good for text and charts\n"
+	"      --now           use a full refresh at once if the frame is held\n"
+	"  -n, --no-wait       do not wait for the glass\n"
+	"  -t, --timeout SEC   wait at most this long (default 300; 0 is for ever)\n"
+	"  -o, --output FILE   show, test: write a PNG instead of drawing\n"
+	"                      compile: where to write (default: FILE as .epdw)\n"
+	"      --size WxH      with --output: preview for a panel that is not here,\n"
+	"      --colors INKS   whose inks are bw (the default), bwr, bwy or grey\n"
+	"  -j, --json          list, status: print JSON\n"
+	"  -q, --quiet         print only errors\n"
+	"  -h, --help          print this text\n"
+	"  -V, --version       print the version\n"
+	"\n"
+	"A picture may have up to 64 megapixels, in a file of up to 64 MiB.\n"
+	"\n"
+	"Exit status: 0 done, 1 failed, 2 wrong usage, 3 no panel, 4 bad input file,\n"
+	"5 panel in use or not permitted, 6 panel fault, 7 timed out.\n";
+
+/* Capital letters only stand for long options in the table of commands. */
+static const struct option long_options[] = {
+	{ "panel", required_argument, NULL, 'p' },
+	{ "fit", no_argument, NULL, 'F' },
+	{ "fill", no_argument, NULL, 'L' },
+	{ "center", no_argument, NULL, 'C' },
+	{ "centre", no_argument, NULL, 'C' },
+	{ "rotate", required_argument, NULL, 'r' },
+	{ "no-dither", no_argument, NULL, 'D' },
+	{ "now", no_argument, NULL, 'N' },
+	{ "no-wait", no_argument, NULL, 'n' },
+	{ "timeout", required_argument, NULL, 't' },
+	{ "output", required_argument, NULL, 'o' },
+	{ "size", required_argument, NULL, 'S' },
+	{ "colors", required_argument, NULL, 'K' },
+	{ "colours", required_argument, NULL, 'K' },
+	{ "json", no_argument, NULL, 'j' },
+	{ "quiet", no_argument, NULL, 'q' },
+	{ "help", no_argument, NULL, 'h' },
+	{ "version", no_argument, NULL, 'V' },
+	{ }
+};
+
+static const struct command {
+	const char *name;
+	int (*run)(const struct options *opts);
+	int min_args, max_args;
+	const char *options;
+} commands[] = {
+	{ "show", cmd_show, 1, 1, "pqtnNoSKFLCrD" },
+	{ "test", cmd_test, 0, 0, "pqtnNoSK" },
+	{ "clear", cmd_clear, 0, 1, "pqtnN" },
+	{ "refresh", cmd_refresh, 0, 0, "pqtn" },
+	{ "wait", cmd_wait, 0, 0, "pqtN" },
+	{ "list", cmd_list, 0, 0, "j" },
+	{ "status", cmd_status, 0, 1, "pj" },
+	{ "set", cmd_set, 0, 2, "pq" },
+	{ "doctor", cmd_doctor, 0, 0, "t" },
+	{ "compile", cmd_compile, 1, 1, "qo" },
+};
+
+/* Returns what follows a number from 0 to @max, or NULL. */
+static const char *parse_number(const char *text, int max, int *value)
+{
+	char *end;
+	long number = strtol(text, &end, 10);
+
+	if (end == text || number < 0 || number > max)
+		return NULL;
+	*value = number;
+
+	return end;
+}
+
+static int parse_size(struct options *opts, const char *text)
+{
+	const char *end = parse_number(text, MAX_PREVIEW_SIDE, &opts->width);
+
+	end = end && *end == 'x' ? parse_number(end + 1, MAX_PREVIEW_SIDE, &opts->height) : NULL;
+	if (!end || *end || !opts->width || !opts->height)
+		return fail(STATUS_USAGE, "--size is like 400x300, up to %d a side, not '%s'",
+			    MAX_PREVIEW_SIDE, text);
+
+	return STATUS_OK;
+}
+
+static int take_option(struct options *opts, int letter, const char *arg)
+{
+	const char *end;
+
+	switch (letter) {
+	case 'p':
+		opts->panel = arg;
+		break;
+	case 'F':
+		opts->placement = PLACE_FIT;
+		break;
+	case 'L':
+		opts->placement = PLACE_FILL;
+		break;
+	case 'C':
+		opts->placement = PLACE_CENTER;
+		break;
+	case 'r':
+		end = parse_number(arg, 270, &opts->rotate);
+		if (!end || *end || opts->rotate % 90)
+			return fail(STATUS_USAGE, "--rotate is 0, 90, 180 or 270, not '%s'", arg);
+		break;
+	case 'D':
+		opts->no_dither = true;
+		break;
+	case 'N':
+		opts->now = true;
+		break;
+	case 'n':
+		opts->no_wait = true;
+		break;
+	case 't':
+		end = parse_number(arg, INT_MAX, &opts->timeout);
+		if (!end || *end)
+			return fail(STATUS_USAGE, "--timeout is in whole seconds, not '%s'", arg);
+		break;
+	case 'o':
+		opts->output = arg;
+		break;
+	case 'S':
+		return parse_size(opts, arg);
+	case 'K':
+		if (!palette_by_name(arg))
+			return fail(STATUS_USAGE, "--colors is bw, bwr, bwy or grey, not '%s'",
+				    arg);
+		opts->colors = arg;
+		break;
+	case 'j':
+		opts->json = true;
+		break;
+	case 'q':
+		opts->quiet = true;
+		break;
+	default:
+		return fail(STATUS_USAGE, "see epdctl --help");
+	}
+
+	return STATUS_OK;
+}
+
+static int run_command(const char *name, const struct options *opts, const bool *given)
+{
+	const struct command *cmd = commands;
+	const struct option *option;
+
+	while (strcmp(cmd->name, name))
+		if (++cmd == commands + ARRAY_SIZE(commands))
+			return fail(STATUS_USAGE, "unknown command '%s'; see epdctl --help", name);
+
+	for (option = long_options; option->name; option++)
+		if (given[option->val] && !strchr(cmd->options, option->val))
+			return fail(STATUS_USAGE, "%s does not take --%s", name, option->name);
+	if (opts->num_args < cmd->min_args)
+		return fail(STATUS_USAGE, "%s needs a file, or - for standard input", name);
+	if (opts->num_args > cmd->max_args)
+		return fail(STATUS_USAGE, "%s: unexpected argument '%s'", name,
+			    opts->args[cmd->max_args]);
+	if ((opts->width && !opts->output) || (opts->colors && !opts->width))
+		return fail(STATUS_USAGE, "--size needs --output, and --colors needs --size");
+	if (opts->now && opts->no_wait)
+		return fail(STATUS_USAGE, "--now acts while waiting, so it excludes --no-wait");
+
+	return cmd->run(opts);
+}
+
+static int run(int argc, char **argv)
+{
+	struct options opts = { .timeout = DEFAULT_TIMEOUT };
+	bool given[UCHAR_MAX + 1] = { };
+	int letter, status;
+
+	while ((letter = getopt_long(argc, argv, "p:r:nt:o:jqhV", long_options, NULL)) != -1) {
+		if (letter == 'h' || letter == 'V') {
+			fputs(letter == 'h' ? usage : "epdctl " VERSION "\n", stdout);
+			return STATUS_OK;
+		}
+		status = take_option(&opts, letter, optarg);
+		if (status)
+			return status;
+		given[letter] = true;
+	}
+
+	if (optind == argc) {
+		fputs(usage, stderr);
+		return STATUS_USAGE;
+	}
+	if (!strcmp(argv[optind], "help")) {
+		fputs(usage, stdout);
+		return STATUS_OK;
+	}
+	opts.args = argv + optind + 1;
+	opts.num_args = argc - optind - 1;
+
+	return run_command(argv[optind], &opts, given);
+}
+
+int main(int argc, char **argv)
+{
+	int status = run(argc, argv);
+
+	if ((fflush(stdout) || ferror(stdout)) && !status)
+		return fail(STATUS_FAILED, "cannot write standard output: %s", strerror(errno));
+
+	return status;
+}

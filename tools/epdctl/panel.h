@@ -1,0 +1,63 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* Panels that the driver is bound to, as sysfs and DRM show them. */
+
+#ifndef EPDCTL_PANEL_H
+#define EPDCTL_PANEL_H
+
+#include "image.h"
+
+#define DRIVER_NAME	"ssd16xx-epd"
+#define MAX_PANELS	16
+
+/**
+ * struct panel - one bound device
+ * @dir: its directory in sysfs
+ * @device: its name on the bus, "spi0.0"
+ * @name: the name of the panel, as in its overlay
+ * @card: its DRM node, "card1"
+ * @fb: its fbdev node, "fb1", or ""
+ * @width: as clients see it, after rotation
+ * @height: likewise
+ */
+struct panel {
+	char dir[PATH_MAX];
+	char device[32];
+	char name[64];
+	char card[32];
+	char fb[32];
+	int width, height;
+};
+
+/* Fills up to MAX_PANELS, in bus order, and returns how many. */
+int panel_find_all(struct panel *panels);
+
+/* Finds the panel that @which, or else $EPDCTL_PANEL, names; or the only one. */
+int panel_find(struct panel *panel, const char *which);
+int no_panel_found(void);
+
+void panel_print_status(const struct panel *panel);
+bool panel_is(const struct panel *panel, const char *attr, const char *value);
+long long panel_number(const struct panel *panel, const char *attr);
+
+/* Returns 0 or an errno, and prints nothing. */
+int panel_write(const struct panel *panel, const char *attr, const char *value);
+
+/* Reports an errno from opening or writing @what. */
+int access_failed(int err, const char *what);
+
+/* Asks for a full refresh at once. */
+int panel_clean(const struct panel *panel);
+
+/* Waits for the glass. @failures is that counter from before the frame was sent. */
+int panel_wait(const struct panel *panel, const struct options *opts, long long failures);
+
+/* Sends @image, and gives the open device in @fd; a bound console returns once that closes. */
+int kms_show(const struct panel *panel, const struct image *image, int *fd);
+
+/* Asks the device for the size, which sysfs lacks until some client has done so. */
+void kms_read_size(struct panel *panel);
+
+/* Whether another program is the DRM master. If so, @who names it. */
+bool kms_is_taken(const struct panel *panel, char *who, size_t size);
+
+#endif

@@ -1,0 +1,439 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Waveform text: sections and keywords. The driver's own parser judges the values. */
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/param.h>
+
+#include "wavetext.h"
+
+#define WORD_CHARS	"abcdefghijklmnopqrstuvwxyz0123456789_-"
+#define RECORD(member)	offsetof(struct ssd16xx_wavefile_record, member)
+
+const char * const wavetext_kinds[SSD16XX_NUM_KINDS] = {
+	[SSD16XX_FULL] = "full", [SSD16XX_PARTIAL] = "partial",
+	[SSD16XX_FAST] = "fast", [SSD16XX_GREY] = "grey",
+};
+
+enum key {
+	KEY_END_OPTION, KEY_GATE, KEY_SOURCE, KEY_VCOM, KEY_DUMMY_LINES, KEY_LINE_WIDTH,
+	KEY_SOFT_START, KEY_OTP_TEMP, KEY_TEMPERATURE, KEY_MODE, KEY_USES_OLD, KEY_INVERTED,
+	KEY_OTP, KEY_LUT, NUM_KEYS
+};
+
+struct compiler {
+	struct wavetext_result *result;
+	int line;
+	bool decimal, hex;
+
+	/* The open section, if section_line is not 0. */
+	int section_line;
+	int key_lines[NUM_KEYS];
+	struct ssd16xx_wavefile_record record;
+	struct table lut;
+	bool in_lut;
+};
+
+#define error(c, ...)	wavetext_fail((c)->result, (c)->line, __VA_ARGS__)
+
+static bool parse_register(struct compiler *c, enum key key, char *value);
+static bool parse_temperature(struct compiler *c, enum key key, char *value);
+static bool parse_mode(struct compiler *c, enum key key, char *value);
+static bool parse_flag(struct compiler *c, enum key key, char *value);
+static bool parse_lut(struct compiler *c, enum key key, char *value);
+
+/* @where is a register's offset in the record, or a flag's bit. */
+static const struct {
+	const char *name;
+	bool (*parse)(struct compiler *c, enum key key, char *value);
+	size_t where;
+} keys[NUM_KEYS] = {
+	[KEY_END_OPTION] = { "end-option", parse_register, RECORD(end_option) },
+	[KEY_GATE] = { "gate-voltage", parse_register, RECORD(gate_voltage) },
+	[KEY_SOURCE] = { "source-voltage", parse_register, RECORD(source_voltage) },
+	[KEY_VCOM] = { "vcom", parse_register, RECORD(vcom) },
+	[KEY_DUMMY_LINES] = { "dummy-lines", parse_register, RECORD(dummy_lines) },
+	[KEY_LINE_WIDTH] = { "line-width", parse_register, RECORD(line_width) },
+	[KEY_SOFT_START] = { "soft-start", parse_register, RECORD(soft_start) },
+	[KEY_OTP_TEMP] = { "otp-temperature", parse_register, RECORD(otp_temp) },
+	[KEY_TEMPERATURE] = { "temperature", parse_temperature },
+	[KEY_MODE] = { "mode", parse_mode },
+	[KEY_USES_OLD] = { "uses-old", parse_flag, SSD16XX_WAVEFILE_USES_OLD },
+	[KEY_INVERTED] = { "inverted", parse_flag, SSD16XX_WAVEFILE_INVERTED },
+	[KEY_OTP] = { "otp", parse_flag },
+	[KEY_LUT] = { "lut", parse_lut },
+};
+
+#define TAIL_VOLTAGES	(BIT(KEY_GATE) | BIT(KEY_SOURCE))
+#define TAIL_TIMING	(BIT(KEY_DUMMY_LINES) | BIT(KEY_LINE_WIDTH))
+#define TAIL_168X	(BIT(KEY_END_OPTION) | TAIL_VOLTAGES | BIT(KEY_VCOM))
+
+/*
+ * Vendors' arrays go on after the LUT with these registers, in the order of
+ * enum key, and sometimes with zeros after that.
+ */
+static const struct {
+	unsigned int keys, padding;
+} tails[SSD16XX_NUM_CHIPS] = {
+	[SSD1619A] = { TAIL_VOLTAGES | TAIL_TIMING },
+	[SSD1673] = { 0, 1 },
+	[SSD1675A] = { TAIL_VOLTAGES | TAIL_TIMING },
+	[SSD1675B] = { TAIL_VOLTAGES | BIT(KEY_VCOM) | TAIL_TIMING },
+	[SSD1677] = { TAIL_VOLTAGES | BIT(KEY_VCOM), 2 },
+	[SSD1680] = { TAIL_168X },
+	[SSD1681] = { TAIL_168X },
+	[SSD1683] = { TAIL_168X },
+};
+
+static size_t register_len(const struct ssd16xx_chip *chip, enum key key)
+{
+	switch (key) {
+	case KEY_GATE:
+		return chip->gate_voltage_len;
+	case KEY_SOURCE:
+		return chip->source_voltage_len;
+	case KEY_SOFT_START:
+		return chip->one_plane ? 3 : 4;
+	default:
+		return 1;
+	}
+}
+
+static void set_register(struct compiler *c, enum key key, const u8 *bytes)
+{
+	memcpy((u8 *)&c->record + keys[key].where, bytes, register_len(c->result->chip, key));
+}
+
+static bool parse_register(struct compiler *c, enum key key, char *value)
+{
+	struct table table = { .decimal = c->decimal, .hex = c->hex };
+	size_t len = register_len(c->result->chip, key);
+
+	if (!table_add_line(c->result, &table, value, c->line) || !table_finish(c->result, &table))
+		return false;
+	if (table.count != len)
+		return error(c, "%s takes %zu byte%s on the %s, not %zu", keys[key].name, len,
+			     len == 1 ? "" : "s", c->result->chip->name, table.count);
+	set_register(c, key, table.bytes);
+
+	return true;
+}
+
+static bool take_degrees(char **text, s8 *degrees)
+{
+	char *start = *text;
+	long value = strtol(start, text, 10);
+
+	if (*text == start || value < SCHAR_MIN || value > SCHAR_MAX)
+		return false;
+	*degrees = value;
+	*text += strspn(*text, " c");
+
+	return true;
+}
+
+static bool parse_temperature(struct compiler *c, enum key key, char *value)
+{
+	if (take_degrees(&value, &c->record.temp_min)) {
+		/* In "0-10" and "0 - 10" the dash is no sign; in "-20 -10" it is. */
+		bool sign = value[-1] == ' ' && value[0] == '-' && isdigit(value[1]);
+
+		if (!strncmp(value, "..", 2) || !strncmp(value, "to", 2))
+			value += 2;
+		else if (*value == ',' || (*value == '-' && !sign))
+			value++;
+		if (take_degrees(&value, &c->record.temp_max) && !*value)
+			return true;
+	}
+
+	return error(c, "temperature is a range of whole degrees Celsius, such as -10..15");
+}
+
+static bool parse_mode(struct compiler *c, enum key key, char *value)
+{
+	if (strcmp(value, "1") && strcmp(value, "2"))
+		return error(c, "mode is 1 or 2, not '%.20s'", value);
+	if (*value == '2')
+		c->record.flags |= SSD16XX_WAVEFILE_MODE2;
+
+	return true;
+}
+
+static bool parse_flag(struct compiler *c, enum key key, char *value)
+{
+	if (*value)
+		return error(c, "%s takes no value", keys[key].name);
+	c->record.flags |= keys[key].where;
+
+	return true;
+}
+
+static bool parse_lut(struct compiler *c, enum key key, char *value)
+{
+	c->lut = (struct table){ .decimal = c->decimal, .hex = c->hex };
+	c->in_lut = true;
+
+	return table_add_line(c->result, &c->lut, value, c->line);
+}
+
+/* Checks the table's length, and moves what follows the LUT into the registers. */
+static bool finish_lut(struct compiler *c)
+{
+	const struct ssd16xx_chip *chip = c->result->chip;
+	unsigned int tail = tails[chip - ssd16xx_chips].keys;
+	size_t padding = tails[chip - ssd16xx_chips].padding;
+	size_t count = c->lut.count, end = chip->lut_len;
+	char longer[48] = "";
+	enum key key;
+
+	if (!table_finish(c->result, &c->lut))
+		return false;
+	c->record.lut_len = chip->lut_len;
+	if (count == end || (count < end && c->lut.sparse))
+		return true;
+
+	for (key = 0; key < NUM_KEYS; key++) {
+		if (!(tail & BIT(key)))
+			continue;
+		if (!c->key_lines[key])
+			set_register(c, key, c->lut.bytes + end);
+		end += register_len(chip, key);
+	}
+	if (count == end || (count == end + padding && !c->lut.bytes[end] &&
+			     !c->lut.bytes[count - 1]))
+		return true;
+
+	if (tail)
+		format(longer, ", or %zu with the voltages", end);
+
+	return wavetext_fail(c->result, c->key_lines[KEY_LUT],
+			     "the LUT has %zu bytes, but the %s takes %u%s", count, chip->name,
+			     chip->lut_len, longer);
+}
+
+static void append(struct wavetext_result *result, const void *data, size_t size)
+{
+	memcpy(result->data + result->size, data, size);
+	result->size += size;
+}
+
+/* Puts the checksum after what there is so far, and shows that to the driver's parser. */
+static const char *seal(struct wavetext_result *result, struct ssd16xx_wavefile *file)
+{
+	u32 crc = ssd16xx_wavefile_crc(result->data, result->size);
+	int i;
+
+	for (i = 0; i < SSD16XX_WAVEFILE_CRC_SIZE; i++)
+		result->data[result->size + i] = crc >> 8 * i;
+
+	return ssd16xx_wavefile_parse(file, result->chip, result->data,
+				      result->size + SSD16XX_WAVEFILE_CRC_SIZE);
+}
+
+static bool last_is_reachable(const struct ssd16xx_wavefile *file)
+{
+	const struct ssd16xx_wavefile_entry *last = &file->entries[file->count - 1];
+	int celsius;
+
+	for (celsius = last->temp_min; celsius <= last->temp_max; celsius++)
+		if (ssd16xx_wavefile_find(file, last->kind, celsius) == &last->waveform)
+			return true;
+
+	return false;
+}
+
+static const char *emit_section(struct compiler *c)
+{
+	struct ssd16xx_wavefile_header *header = (void *)c->result->data;
+	const struct ssd16xx_chip *chip = c->result->chip;
+	bool has_lut = c->key_lines[KEY_LUT];
+	struct ssd16xx_wavefile file;
+
+	if (has_lut == (c->key_lines[KEY_OTP] || c->key_lines[KEY_OTP_TEMP]))
+		return "it needs either 'lut' and a table, or 'otp'";
+	if (header->count == SSD16XX_WAVEFILE_MAX_ENTRIES)
+		return "a file holds at most 16 waveforms";
+
+	if (!c->key_lines[KEY_MODE]) {
+		if (has_lut && chip == &ssd16xx_chips[SSD1683])
+			return "add 'mode 1' or 'mode 2': this chip lays out the LUT by mode";
+		if (c->record.kind == SSD16XX_PARTIAL && !chip->one_plane)
+			c->record.flags |= SSD16XX_WAVEFILE_MODE2;
+	}
+
+	header->count++;
+	append(c->result, &c->record, sizeof(c->record));
+	append(c->result, c->lut.bytes, c->record.lut_len);
+
+	return seal(c->result, &file) ?: last_is_reachable(&file) ? NULL :
+	       "never used: earlier sections of this kind cover all its temperatures";
+}
+
+static bool close_section(struct compiler *c)
+{
+	const char *why;
+
+	if (!c->section_line)
+		return true;
+	if (c->key_lines[KEY_LUT] && !finish_lut(c))
+		return false;
+
+	why = emit_section(c);
+
+	return !why || wavetext_fail(c->result, c->section_line, "[%s]: %s",
+				     wavetext_kinds[c->record.kind], why);
+}
+
+static bool open_section(struct compiler *c, char *name)
+{
+	size_t len = strspn(name, WORD_CHARS);
+	char *rest = name + len + strspn(name + len, " ");
+	int kind = 0;
+
+	if (!close_section(c))
+		return false;
+	if (!c->result->chip)
+		return error(c, "name the controller first, such as 'controller ssd1680'");
+	if (strcmp(rest, "]"))
+		return error(c, "a section is one word in brackets, on a line of its own");
+
+	name[len] = '\0';
+	while (strcmp(wavetext_kinds[kind], strcmp(name, "gray") ? name : "grey"))
+		if (++kind == SSD16XX_NUM_KINDS)
+			return error(c, "[%.20s] is not [full], [partial], [fast] or [grey]", name);
+
+	c->section_line = c->line;
+	c->in_lut = false;
+	memset(c->key_lines, 0, sizeof(c->key_lines));
+	c->record = (struct ssd16xx_wavefile_record){
+		.kind = kind, .temp_min = SCHAR_MIN, .temp_max = SCHAR_MAX,
+	};
+
+	return true;
+}
+
+static bool parse_controller(struct compiler *c, const char *name)
+{
+	struct ssd16xx_wavefile_header header = { .version = SSD16XX_WAVEFILE_VERSION };
+	const struct ssd16xx_chip *chip;
+	char known[128] = "";
+
+	if (c->result->chip)
+		return error(c, "a file is for one controller, and it is named already");
+
+	for (chip = ssd16xx_chips; chip < ssd16xx_chips + SSD16XX_NUM_CHIPS; chip++) {
+		if (!strcmp(chip->name, name)) {
+			memcpy(header.magic, SSD16XX_WAVEFILE_MAGIC, sizeof(header.magic));
+			format(header.chip, "%s", name);
+			append(c->result, &header, sizeof(header));
+			c->result->chip = chip;
+			return true;
+		}
+		format_into(known + strlen(known), sizeof(known) - strlen(known), " %s",
+			    chip->name);
+	}
+
+	return error(c, "unknown controller '%.20s'; these are known:%s", name, known);
+}
+
+static bool parse_numbers(struct compiler *c, const char *base)
+{
+	c->decimal = !strcmp(base, "decimal");
+	c->hex = !strcmp(base, "hex");
+
+	return c->decimal || c->hex || error(c, "numbers is 'hex' or 'decimal', not '%.20s'", base);
+}
+
+static bool parse_key(struct compiler *c, enum key key, char *value)
+{
+	if (!c->section_line)
+		return error(c, "%s belongs in a section, such as [full]", keys[key].name);
+	if (c->key_lines[key])
+		return error(c, "%s was given on line %d already", keys[key].name,
+			     c->key_lines[key]);
+	c->key_lines[key] = c->line;
+	c->in_lut = false;
+
+	return keys[key].parse(c, key, value);
+}
+
+/* A Python list starts with a bracket too, but no section's name looks like a byte. */
+static bool is_section(const char *text)
+{
+	return text[0] == '[' && !table_owns_line(text);
+}
+
+static bool parse_line(struct compiler *c, char *text)
+{
+	size_t len = strspn(text, WORD_CHARS);
+	char *value = text + len + strspn(text + len, " =:");
+	char word[24], *underscore;
+	enum key key;
+
+	if (is_section(text))
+		return open_section(c, text + 1 + strspn(text + 1, " "));
+
+	format(word, "%.*s", (int)len, text);
+	while ((underscore = strchr(word, '_')))
+		*underscore = '-';
+
+	if (!strcmp(word, "controller"))
+		return parse_controller(c, value);
+	if (!strcmp(word, "numbers"))
+		return parse_numbers(c, value);
+
+	/* "lut", and then a pasted "lut = [" or "lut[] = {", is one table. */
+	if (c->in_lut && !c->lut.count && !strcmp(word, "lut"))
+		return table_add_line(c->result, &c->lut, text, c->line);
+	for (key = 0; key < NUM_KEYS; key++)
+		if (!strcmp(word, keys[key].name))
+			return parse_key(c, key, value);
+
+	if (!table_owns_line(text))
+		return error(c, "unknown keyword '%.*s'", (int)MIN(strcspn(text, " "), 20), text);
+	if (!c->in_lut)
+		return error(c, "a table needs a line with 'lut' before it");
+
+	return table_add_line(c->result, &c->lut, text, c->line);
+}
+
+static bool parse_text(struct compiler *c, char *rest)
+{
+	char *text;
+
+	while ((text = strsep(&rest, "\n"))) {
+		size_t len;
+
+		c->line++;
+		text += strspn(text, " ");
+		for (len = strlen(text); len && text[len - 1] == ' '; len--)
+			text[len - 1] = '\0';
+		if (len && !parse_line(c, text))
+			return false;
+	}
+
+	if (!c->section_line)
+		return wavetext_fail(c->result, 1, "no waveforms: there is no section, like [full]");
+
+	return close_section(c);
+}
+
+bool wavetext_compile(struct wavetext_result *result, const u8 *text, size_t size)
+{
+	struct compiler c = { .result = result };
+	char *clean;
+	bool ok;
+
+	memset(result, 0, sizeof(*result));
+	if (size >= strlen(SSD16XX_WAVEFILE_MAGIC) &&
+	    !memcmp(text, SSD16XX_WAVEFILE_MAGIC, strlen(SSD16XX_WAVEFILE_MAGIC)))
+		return wavetext_fail(result, 1, "this file is compiled already");
+
+	clean = wavetext_clean(result, text, size);
+	ok = clean && parse_text(&c, clean);
+	free(clean);
+	result->size = ok ? result->size + SSD16XX_WAVEFILE_CRC_SIZE : 0;
+
+	return ok;
+}
