@@ -11,6 +11,8 @@ DEB_DIR ?= build
 
 # PANEL, PARAMS, KVER and BOOT_DIR arrive in the environment, unseen by any shell.
 # -B: nothing that belongs to root is left in the checkout.
+install: ## on a Pi: module, overlays, epdctl, config.txt PANEL=name [PARAMS=a=1,b]
+uninstall: ## undo make install
 install uninstall:
 	@test -x /usr/bin/python3 || { echo "As root, run: apt-get install python3" >&2; exit 1; }
 	@PYTHONPATH=scripts /usr/bin/python3 -B -m installer $@
@@ -24,7 +26,7 @@ install-data: overlays
 	@install -D -m 644 -t "$(DESTDIR)$(UDEV_RULES_DIR)" udev/60-ssd16xx-epd.rules
 
 # From a copy, because dpkg-buildpackage writes into the tree and beside it.
-deb:
+deb: ## Debian packages, in build/
 	@PYTHONPATH=scripts /usr/bin/python3 -B -m installer deb-dependencies
 	@rm -rf "$(DEB_DIR)/deb-source" && mkdir -p "$(DEB_DIR)/deb-source"
 	@cp -R LICENSE Kbuild dkms.conf debian Documentation drivers dts-overlays scripts tools udev \

@@ -7,7 +7,7 @@ OVERLAY_DIR ?= build/overlays
 OVERLAYS := $(patsubst dts-overlays/%.dts,$(OVERLAY_DIR)/%.dtbo,$(wildcard dts-overlays/*.dts))
 
 .PHONY: overlays
-overlays: $(OVERLAYS)
+overlays: $(OVERLAYS) ## build/overlays/epd-<panel>.dtbo
 
 # Renamed into place, so that a lab running beside this make never reads half a file.
 $(OVERLAY_DIR)/%.dtbo: dts-overlays/%.dts $(wildcard dts-overlays/*.dtsi)

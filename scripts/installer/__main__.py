@@ -42,7 +42,7 @@ def install() -> None:
     record = Record.load()
     partition = boot.Boot(boot.find(os.environ.get("BOOT_DIR") or record.boot))
     overlay, notes = partition.plan(panel, os.environ.get("PARAMS"))
-    release = os.environ.get("KVER") or os.uname().release
+    release = os.environ.get("KVER") or system.run("uname", "-r").strip()
     kernel.check(release)
 
     apt = system.Apt()

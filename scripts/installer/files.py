@@ -68,8 +68,8 @@ class Record:
         self._save()
 
     def remove(self) -> None:
-        for file in [*self.files, _RECORD]:
+        for file in [*self.files, str(_RECORD)]:
             Path(file).unlink(missing_ok=True)
-        for directory in [*reversed(self.directories), _RECORD.parent]:
+        for directory in [*reversed(self.directories), str(_RECORD.parent)]:
             with contextlib.suppress(OSError):  # somebody else has put files there
                 os.rmdir(directory)

@@ -13,7 +13,7 @@ _UPGRADE = "  sudo apt update && sudo apt full-upgrade && sudo reboot"
 
 
 def version() -> str:
-    return re.findall(r'PACKAGE_VERSION="(.*)"', (TOP / "dkms.conf").read_text())[0]
+    return (TOP / "dkms.conf").read_text().split('PACKAGE_VERSION="')[1].split('"')[0]
 
 
 def _numbers(release: str) -> tuple[int, ...]:

@@ -1,0 +1,70 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""make deb, and the packages' life: install, a kernel upgrade, removal."""
+
+import re
+import shutil
+import subprocess
+
+import pytest
+
+from epdlab import kernels
+from epdlab.common import TOP, call
+from installer import kernel, panels
+from sandbox import CONFIG, OLD_RELEASE, ORIGINAL, assert_draws, copy_checkout, sandbox
+
+pytestmark = pytest.mark.xdist_group("package")
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    tree = tmp_path_factory.mktemp("deb") / "checkout"
+    copy_checkout(tree)
+    call("make", "deb", cwd=tree)
+    assert list(tree.parent.iterdir()) == [tree]
+    return tree / "build"
+
+
+def test_two_packages_with_the_version_of_dkms_conf(built):
+    assert sorted(file.name.split("_")[:2] for file in built.glob("*.deb")) == [
+        ["epdctl", kernel.version()], ["ssd16xx-epd-dkms", kernel.version()]]
+
+
+def test_lintian_has_nothing_to_say(built):
+    done = subprocess.run(["lintian", "--allow-root", "--no-cfg", "--display-info", "--pedantic",
+                           *built.glob("*.changes")], capture_output=True, text=True)
+    assert (done.returncode, done.stdout) == (0, ""), done.stderr
+
+
+@pytest.mark.parametrize("release, builds", [
+    ("6.1.0-rpi7-rpi-v8", False), ("6.6.51+rpt-rpi-v8", False), ("5.15.84-v7+", False),
+    ("6.12.47+rpt-rpi-v6", True), ("6.18.2+rpt-rpi-2712", True), ("7.3.0", True)])
+def test_dkms_passes_over_old_kernels(release, builds):
+    pattern = call("bash", "-c", '. ./dkms.conf; printf %s "$BUILD_EXCLUSIVE_KERNEL"', cwd=TOP)
+    assert bool(re.search(pattern, release)) == builds
+
+
+def test_install_upgrade_the_kernel_draw_and_purge(built, run, tmp_path, tmp_path_factory):
+    new_release = kernels.get("stock").release
+    with sandbox(tmp_path_factory.mktemp("root")) as pi:
+        for package in built.glob("*.deb"):
+            shutil.copy(package, pi / "/tmp")
+        pi.boots(OLD_RELEASE)
+        said = pi.sh(f"apt-get update; apt-get install -y linux-headers-{OLD_RELEASE}\n"
+                     "apt-get install -y /tmp/*.deb")
+        assert f"add dtoverlay=epd-<panel> to {CONFIG}" in said
+        assert OLD_RELEASE in pi.sh(f"modinfo -k {OLD_RELEASE} -F vermagic ssd16xx_epd")
+        assert sorted(file.stem for file in (pi / "/boot/firmware/overlays").glob("*.dtbo")) == [
+            f"epd-{name}" for name in panels.names()]
+        assert "doctor" in pi.sh("/usr/bin/epdctl --help")
+        assert (pi / "/usr/lib/udev/rules.d/60-ssd16xx-epd.rules").exists()
+
+        copy_checkout(pi / "/tmp/clone")
+        assert "apt remove" in pi.sh("make -C /tmp/clone install PANEL=e042a87", succeeds=False)
+
+        assert not pi.module(new_release).exists()
+        pi.sh(f"apt-get install -y linux-headers-{new_release}")
+        assert_draws(pi, run, tmp_path, "waveshare-2in13-v4", (122, 250))
+
+        pi.sh("apt-get purge -y ssd16xx-epd-dkms epdctl")
+        assert not [path for path in pi.files() if "epd" in path]
+        assert (pi / CONFIG).read_bytes() == ORIGINAL
