@@ -7,7 +7,7 @@ import os
 
 import pytest
 
-from epdlab import boot
+from epdlab import LabError, boot
 
 KUNIT_COUNTS = "kunit"
 
@@ -25,6 +25,27 @@ def run(tmp_path):
                            not options.get("shared") and options.get("root") != "full")
         return boot(script, *panels, **options)
     return boot_here
+
+
+@pytest.fixture(scope="session")
+def once(tmp_path_factory):
+    """once(function, *arguments) is function(directory, *arguments), called the first time only.
+
+    Tests that share a boot this way need one xdist_group. A failure is shared too.
+    """
+    outcomes = {}
+
+    def call(function, *arguments):
+        key = (function, arguments)
+        if key not in outcomes:
+            try:
+                outcomes[key] = function(tmp_path_factory.mktemp(function.__name__), *arguments)
+            except LabError as error:
+                outcomes[key] = error
+        if isinstance(outcomes[key], LabError):
+            raise outcomes[key]
+        return outcomes[key]
+    return call
 
 
 def pytest_unconfigure(config):

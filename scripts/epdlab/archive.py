@@ -21,7 +21,7 @@ def codename() -> str:
     return platform.freedesktop_os_release().get("VERSION_CODENAME", "unknown")
 
 
-def _host_sources() -> dict[str, str]:
+def host_sources() -> dict[str, str]:
     """Suite -> mirror, for the Debian suites in the host's own apt configuration."""
     query = ["apt-get", "indextargets", "--format", "$(RELEASE) $(REPO_URI)",
              "Identifier: Packages", "Component: main"]
@@ -39,13 +39,15 @@ def _host_sources() -> dict[str, str]:
 
 
 class Archive:
-    """Some suites of the Debian archive, as an empty arm64 machine sees them."""
+    """Some suites of the Debian archive, as an empty machine sees them."""
 
-    def __init__(self, name: str, sources: dict[str, str], foreign: Iterable[str] = ()):
+    def __init__(self, name: str, sources: dict[str, str], foreign: Iterable[str] = (),
+                 native: str = "arm64"):
         self._dir = CACHE / "apt" / name
         self._sources = "".join(f"deb [signed-by={_KEYRING}] {mirror} {suite} main\n"
                                 for suite, mirror in sources.items())
-        self._architectures = ",".join(sorted({"arm64", *foreign}))
+        self._native = native
+        self._architectures = ",".join(sorted({native, *foreign}))
 
     def _apt(self, *command: str, cwd: Path | None = None) -> str:
         home = self._dir
@@ -54,7 +56,7 @@ class Archive:
             "Dir::Cache::pkgcache": "pkgcache.bin", "Dir::Cache::srcpkgcache": "srcpkgcache.bin",
             "Dir::Etc::sourcelist": home / "sources.list", "Dir::Etc::sourceparts": "/dev/null",
             "Dir::Etc::preferences": "/dev/null", "Dir::Etc::preferencesparts": "/dev/null",
-            "APT::Architecture": "arm64", "APT::Architectures": self._architectures,
+            "APT::Architecture": self._native, "APT::Architectures": self._architectures,
             "APT::Default-Release": "", "APT::Install-Recommends": "false",
             "Acquire::Languages": "none", "Acquire::Retries": "3",
         }
@@ -115,9 +117,9 @@ def host_architecture() -> str:
 @functools.cache
 def stable() -> Archive:
     """The host's own release, so that the guest matches the host's cross compiler."""
-    return Archive(codename(), _host_sources(), [host_architecture()])
+    return Archive(codename(), host_sources(), [host_architecture()])
 
 
 @functools.cache
 def backports() -> Archive:
-    return Archive(BACKPORTS, {BACKPORTS: _host_sources()[codename()]})
+    return Archive(BACKPORTS, {BACKPORTS: host_sources()[codename()]})

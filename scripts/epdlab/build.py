@@ -23,7 +23,7 @@ class Program(NamedTuple):
     libraries: list[str]
 
 
-def _sources(tree: Path, *parts: str) -> dict[str, Path]:
+def sources(tree: Path, *parts: str) -> dict[str, Path]:
     files = [file for part in parts for pattern in _SOURCE_NAMES
              for file in ([tree / part] if (tree / part).is_file()
                           else (tree / part).rglob(pattern))]
@@ -35,7 +35,7 @@ def driver_sources() -> dict[str, Path]:
     tree = Path(os.environ.get("LAB_DRIVER_TREE", TOP)).resolve()
     if not (tree / DRIVER).is_dir():
         raise LabError(f"LAB_DRIVER_TREE: {tree} has no {DRIVER}")
-    return _sources(tree, "Kbuild", DRIVER)
+    return sources(tree, "Kbuild", DRIVER)
 
 
 def workshop(*identity: object) -> Path:
@@ -43,10 +43,10 @@ def workshop(*identity: object) -> Path:
     return CACHE / "work" / f"{TOP.name}-{digest(str(TOP))}" / "-".join(map(str, identity))
 
 
-def sync(sources: dict[str, Path], copy: Path) -> str:
-    """Mirror sources, touching only what differs. Return a key for their contents."""
-    contents = {name: file.read_bytes() for name, file in sources.items()}
-    for name, stale in _sources(copy, ".").items():
+def sync(files: dict[str, Path], copy: Path) -> str:
+    """Mirror files, touching only what differs. Return a key for their contents."""
+    contents = {name: file.read_bytes() for name, file in files.items()}
+    for name, stale in sources(copy, ".").items():
         if name not in contents:
             stale.unlink()
     for name, data in contents.items():
@@ -56,7 +56,7 @@ def sync(sources: dict[str, Path], copy: Path) -> str:
     return digest(contents)
 
 
-def _modules(kernel: Kernel, name: str, sources: dict[str, Path], directory: str,
+def _modules(kernel: Kernel, name: str, files: dict[str, Path], directory: str,
              *arguments: str) -> dict[str, bytes]:
     other_tree = os.environ.get("LAB_DRIVER_TREE")
     copy = workshop(kernel.name, name, *([digest(other_tree)] if other_tree else []))
@@ -68,7 +68,7 @@ def _modules(kernel: Kernel, name: str, sources: dict[str, Path], directory: str
             strip(module, module.with_suffix(".stripped"))
 
     with locked(copy):
-        stamped(copy / "stamp", digest(sync(sources, copy), kernel.image.stat().st_mtime), make)
+        stamped(copy / "stamp", digest(sync(files, copy), kernel.image.stat().st_mtime), make)
         return {module.stem.replace("-", "_"): module.read_bytes()
                 for module in copy.rglob("*.stripped")}
 
@@ -84,20 +84,20 @@ def driver(kernel: Kernel) -> dict[str, bytes]:
 
 
 def simulator(kernel: Kernel) -> dict[str, bytes]:
-    return _modules(kernel, "sim", _sources(TOP, "kunit/sim"), "kunit/sim")
+    return _modules(kernel, "sim", sources(TOP, "kunit/sim"), "kunit/sim")
 
 
 def kunit(kernel: Kernel) -> dict[str, bytes]:
     """The suites, with the driver and the simulator that they were linked against."""
     name, *gcov = ("covered-kunit", "GCOV_PROFILE=y") if covering() else ("kunit",)
-    return _modules(kernel, name, driver_sources() | _sources(TOP, "kunit"), ".",
+    return _modules(kernel, name, driver_sources() | sources(TOP, "kunit"), ".",
                     "SSD16XX_LAB=y", *gcov)
 
 
 def other_modules(kernel: Kernel, directory: str) -> dict[str, bytes]:
     """A directory of the checkout with a Kbuild. It may include the driver's files."""
     return _modules(kernel, directory.replace("/", "-"),
-                    driver_sources() | _sources(TOP, directory), directory)
+                    driver_sources() | sources(TOP, directory), directory)
 
 
 def overlay(name: str) -> Path:
@@ -109,7 +109,7 @@ def overlay(name: str) -> Path:
     return home / f"epd-{name}.dtbo"
 
 
-def _program(name: str, sources: Iterable[Path], make: Callable[[Path], object]) -> Path:
+def _program(name: str, inputs: Iterable[Path], make: Callable[[Path], object]) -> Path:
     """make() is given a directory, and leaves the program there."""
     home = workshop("programs", name)
 
@@ -119,12 +119,12 @@ def _program(name: str, sources: Iterable[Path], make: Callable[[Path], object])
 
     with locked(home):
         home.mkdir(exist_ok=True)
-        stamped(home / "stamp", digest(*sources), announce_and_make)
+        stamped(home / "stamp", digest(*inputs), announce_and_make)
     return home / name
 
 
-def _made(name: str, directory: str, sources: Iterable[str], *arguments: str) -> Path:
-    return _program(name, _sources(TOP, *sources).values(), lambda home: call(
+def _made(name: str, directory: str, parts: Iterable[str], *arguments: str) -> Path:
+    return _program(name, sources(TOP, *parts).values(), lambda home: call(
         "make", "-s", JOBS, "-C", TOP / directory, f"O={home}", *arguments))
 
 
@@ -151,7 +151,7 @@ def _recipes() -> dict[str, Callable[[], Path]]:
     recipes: dict[str, Callable[[], Path]] = {
         "sim": lambda: _made("sim", "kunit/sim/user", ["kunit/sim/user"], compiler, "sim"),
         "epdctl": lambda: _made("epdctl", "tools/epdctl", [
-            "tools/epdctl", *(name for name in _sources(TOP, DRIVER)
+            "tools/epdctl", *(name for name in sources(TOP, DRIVER)
                               if "_wave" in name or "_chip" in name)],
             compiler, f"SYSROOT={roots.sysroot()}"),
     }

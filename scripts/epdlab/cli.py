@@ -2,12 +2,14 @@
 """The command line of scripts/lab."""
 
 import argparse
+import importlib
 import signal
 import subprocess
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
-from . import build, host, kernels, roots
+from . import build, coverage, host, kernels, lint, roots
 from .common import LabError, progress
 from .machine import boot
 from .panel import Panel, panels
@@ -51,6 +53,15 @@ def _run(options: argparse.Namespace) -> int:
     return 0
 
 
+def _demo(options: argparse.Namespace) -> int:
+    host.install(host.TO_DEMO)
+    # Pillow may only just have been installed.
+    importlib.invalidate_caches()
+    from . import demo
+    demo.run(options.panel, options.image)
+    return 0
+
+
 def _setup(options: argparse.Namespace) -> int:
     host.install(host.for_tests())
     roots.sysroot()
@@ -70,7 +81,8 @@ def _parser() -> argparse.ArgumentParser:
         prog="scripts/lab", description="Run the driver against simulated panels, in QEMU.")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
-    def command(name: str, action: object, summary: str) -> argparse.ArgumentParser:
+    def command(name: str, action: Callable[[argparse.Namespace], int],
+                summary: str) -> argparse.ArgumentParser:
         sub = commands.add_parser(name, help=summary, description=summary)
         sub.set_defaults(action=action)
         return sub
@@ -97,6 +109,14 @@ def _parser() -> argparse.ArgumentParser:
     add("--timeout", type=float, metavar="SECONDS")
     add("script", type=Path, metavar="SCRIPT")
 
+    add = command("demo", _demo, "draw a picture and a change, and show the wire").add_argument
+    add("--panel", default="e042a87", metavar="NAME")
+    add("--image", type=Path, metavar="FILE")
+
+    command("lint", lambda options: lint.run(options.checks), "run the linters").add_argument(
+        "checks", nargs="*", metavar="CHECK", help="only these")
+    command("coverage", lambda options: coverage.run(options.pytest),
+            "run the tests under gcov").add_argument("pytest", nargs="*", metavar="ARGUMENT")
     command("setup", _setup, "install and build all that the tests need").add_argument(
         "kernels", nargs="*", metavar="K", help="only these kernels")
     command("kdir", _kdir, "print a kernel's build directory, for make KDIR=").add_argument(

@@ -13,7 +13,7 @@ _CROSS_GCC = [] if platform.machine() == "aarch64" else [
 
 TO_REPLAY = ["make", "gcc", "libc6-dev", "libpng-dev", "pkgconf"]
 TO_RUN = [*TO_REPLAY, "qemu-system-arm", "device-tree-compiler", "xz-utils", *_CROSS_GCC]
-TO_DEMO = [*TO_RUN, "python3-pil", "fonts-dejavu-core"]
+TO_DEMO = [*TO_RUN, "python3-pil"]
 TO_BUILD_KERNELS = ["bc", "bison", "flex", "perl", "libssl-dev", "libelf-dev"]
 
 

@@ -22,7 +22,13 @@ _COMMAND_LINE = (
     "rcupdate.rcu_cpu_stall_suppress=1 nowatchdog",
     # The rest only makes the boot cheaper.
     "mitigations=off nokaslr rodata=off init_on_alloc=0 swiotlb=noforce cma=32M",
-    "cryptomgr.notests audit=0 lsm=capability rcupdate.rcu_expedited=1",
+    "cryptomgr.notests audit=0 lsm=capability rcupdate.rcu_expedited=1 ipv6.disable=1",
+    "pty.legacy_count=0 dma_debug_entries=4096",
+    "initcall_blacklist=jent_mod_init,load_system_certificate_list,init_ima,init_encrypted,"
+    "tracer_init_tracefs,trace_eval_init,init_kprobe_trace,ftrace_check_for_weak_functions,"
+    "bpf_tcp_ca_kfunc_init,bpf_dummy_struct_ops_init,bpf_prog_test_run_init,kfunc_init",
+    # At fixed addresses, QEMU translates each program and library once.
+    "norandmaps",
 )
 _9P = ("virtio_mmio", "9pnet_virtio", "9p")
 
@@ -84,7 +90,9 @@ def _user_space(image: Initramfs) -> bytes:
     programs = build.guest_programs()
     for name, program in programs.items():
         image.program(name, program.data)
-    image.file("init", (Path(__file__).parent / "guest/init").read_bytes(), 0o755)
+    scripts = Path(__file__).parent / "guest"
+    image.file("init", (scripts / "init").read_bytes(), 0o755)
+    image.program("fbi-show", (scripts / "fbi-show").read_bytes())
     return roots.small(name for program in programs.values() for name in program.libraries)
 
 

@@ -14,10 +14,10 @@ LIBRARIES = "usr/lib/aarch64-linux-gnu"
 
 _SMALL = ["busybox", "libdrm-tests", "fbi", "fonts-dejavu-core", "libc6-dev", "libdrm-dev",
           "libpng-dev", "libjpeg62-turbo-dev", "libexif-dev"]
-_FULL = ["weston", "xserver-xorg-core", "x11-xserver-utils", "xloadimage", "xkb-data",
+_FULL = ["weston", "xserver-xorg-core", "xloadimage", "xkb-data",
          "python3-minimal", "python3-pil", "fonts-dejavu-core", "udev"]
 # fbi refuses to start without a font.
-_FONT = "usr/share/fonts/truetype/dejavu/DejaVuSansMono.ttf"
+FONT = "usr/share/fonts/truetype/dejavu/DejaVuSansMono.ttf"
 _FONTS_CONF = "<fontconfig><dir>/usr/share/fonts</dir><cachedir>/tmp</cachedir></fontconfig>\n"
 
 
@@ -78,7 +78,7 @@ def small(libraries: Iterable[str]) -> bytes:
             image.file(f"{LIBRARIES}/{name}", file.read_bytes(), 0o755)
         image.link("usr/lib/ld-linux-aarch64.so.1", "aarch64-linux-gnu/ld-linux-aarch64.so.1")
         image.link("usr/bin/sh", "busybox")
-        image.file(_FONT, (root / _FONT).read_bytes())
+        image.file(FONT, (root / FONT).read_bytes())
         image.file("etc/fonts/fonts.conf", _FONTS_CONF.encode())
         image.file("etc/passwd", b"root:x:0:0::/:/bin/sh\nuser:x:1000:1000::/tmp:/bin/sh\n")
         image.file("etc/group", b"root:x:0:\nvideo:x:44:\nuser:x:1000:\n")
