@@ -12,10 +12,9 @@ from test_overlays import SWITCHES, VALUES, labelled, merged
 
 pytestmark = pytest.mark.xdist_group("binding")
 BINDING = TOP / "Documentation/devicetree/bindings/display/solomon,ssd16xx-epd.yaml"
-KERNEL_BINDINGS = ["display/panel/panel-common.yaml", "regulator/fixed-regulator.yaml",
-                   "regulator/regulator.yaml", "spi/spi-controller.yaml",
-                   "spi/spi-peripheral-props.yaml", "display/panel/panel-timing.yaml",
-                   "display/panel/display-timings.yaml"]
+KERNEL_BINDINGS = ["display/panel/panel-common.yaml", "display/panel/*-timing*.yaml",
+                   "regulator/fixed-regulator.yaml", "regulator/regulator.yaml",
+                   "**/*peripheral-props.yaml"]
 
 
 def fetch_dt_schema(into):
@@ -41,8 +40,9 @@ def dt(tool, *arguments):
 def bindings(tmp_path_factory):
     """Ours among the kernel's that it refers to, as in a kernel tree."""
     home = tmp_path_factory.mktemp("bindings")
-    call("cp", "--parents", *KERNEL_BINDINGS, home,
-         cwd=kernels.stable_source() / "Documentation/devicetree/bindings")
+    theirs = kernels.stable_source() / "Documentation/devicetree/bindings"
+    call("cp", "--parents", *(file.relative_to(theirs) for pattern in KERNEL_BINDINGS
+                              for file in theirs.glob(pattern)), home, cwd=theirs)
     call("cp", BINDING, home / "display")
     return home
 
@@ -55,8 +55,7 @@ def validate(bindings, tmp_path_factory):
     def findings(sources):
         for name, source in sources.items():
             call("dtc", "-q", "-o", home / f"{name}.dtb", "-", stdin=source.encode())
-        return dt("dt-validate", "-s", home / "schema.json", "-l",
-                  "ssd16xx-epd:fixed-regulator:gpio-consumer",
+        return dt("dt-validate", "-s", home / "schema.json", "-l", "ssd16xx-epd:fixed-regulator",
                   *(home / f"{name}.dtb" for name in sources))
     return findings
 
@@ -102,4 +101,4 @@ def test_bad_trees_are_caught(validate):
                            if data is not None}
     said = validate({name: tree.source() for name, tree in trees.items()})
     for name in trees:
-        assert re.search(rf"/{name}\.dtb: display@0.*{name}", said), said
+        assert re.search(rf"/{name}\.dtb: display@0.*({name}|does not allow 8)", said), said

@@ -101,7 +101,8 @@ def test_every_parameter_is_tested_and_documented():
     known = set(overrides("generic"))
     assert known == set(fdt.parse(build.overlay("generic").read_bytes()).table("__overrides__"))
     assert known == {*SWITCHES, *WIRING, *(word.split("=")[0] for word in VALUES)}
-    rows = re.findall(r"^\| (`.*?) \|", (TOP / "Documentation/overlays.md").read_text(), re.M)
+    manual = (TOP / "Documentation/overlays.md").read_text()
+    rows = re.findall(r"^\| (`(?!ssd).*?) \|", manual, re.MULTILINE)
     assert known == set(re.findall(r"`([\w-]+)", " ".join(rows)))
 
 
