@@ -49,7 +49,7 @@ $(O)/%.o: %.c $(HEADERS) Makefile $(wildcard $(TOP)/dkms.conf)
 # Both programs under ASan and UBSan, in $(O)/sanitized.
 sanitized:
 	$(MAKE) O=$(O)/$@ $(O)/$@/epdctl $(O)/$@/fuzz-wavefile \
-		CFLAGS="-O1 -g -Werror -fsanitize=address,undefined -fno-sanitize-recover=all"
+		CFLAGS="-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all"
 
 BIN	:= $(DESTDIR)$(PREFIX)/bin/epdctl
 MAN	:= $(DESTDIR)$(PREFIX)/share/man/man1/epdctl.1

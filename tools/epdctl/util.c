@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 #include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
@@ -128,6 +129,30 @@ const char *input_name(const char *path)
 	return strcmp(path, "-") ? path : "standard input";
 }
 
+/* Stops one byte past @limit. Returns the count, or -errno. */
+static ssize_t read_growing(int fd, size_t limit, u8 **data)
+{
+	size_t size = 0, room = 0;
+
+	while (size == room && size <= limit) {
+		ssize_t count;
+		u8 *larger;
+
+		room = MIN(2 * room + 65536, limit + 1);
+		larger = realloc(*data, room);
+		if (!larger)
+			return -ENOMEM;
+		*data = larger;
+
+		count = read_full(fd, *data + size, room - size);
+		if (count < 0)
+			return count;
+		size += count;
+	}
+
+	return size;
+}
+
 int read_input(const char *path, size_t limit, u8 **data, size_t *size)
 {
 	int fd = strcmp(path, "-") ? open(path, O_RDONLY) : dup(STDIN_FILENO);
@@ -138,10 +163,9 @@ int read_input(const char *path, size_t limit, u8 **data, size_t *size)
 	if (fd < 0)
 		return fail(STATUS_BAD_INPUT, "%s: %s", name, strerror(errno));
 
-	/* Pages that the file does not fill are never touched, and cost nothing. */
-	*data = xcalloc(limit + 1, 1);
+	*data = NULL;
 	if (fstat(fd, &st) || st.st_size <= (off_t)limit)
-		count = read_full(fd, *data, limit + 1);
+		count = read_growing(fd, limit, data);
 	close(fd);
 
 	if (count > 0 && (size_t)count <= limit) {

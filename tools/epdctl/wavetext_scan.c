@@ -12,6 +12,8 @@
 #define SEPARATORS	" ,;{}[]()\\"
 #define DIGITS		"0123456789"
 #define HEX_DIGITS	DIGITS "abcdef"
+/* Stands for any character that only a comment may hold. */
+#define FOREIGN		'\x7f'
 
 bool wavetext_fail(struct wavetext_result *result, int line, const char *fmt, ...)
 {
@@ -64,7 +66,7 @@ static u32 next_char(const u8 **text, const u8 *end, enum encoding encoding)
 	}
 	*text += more;
 
-	return code < 0x80 ? '?' : code;
+	return code < 0x80 ? FOREIGN : code;
 }
 
 /* Undoes what web pages and word processors do to plain text. */
@@ -73,6 +75,8 @@ static char to_ascii(u32 code)
 	switch (code) {
 	case '\t':
 	case '\f':
+	case '"':
+	case '\'':
 	case 0x1a:		/* the end of a DOS file */
 	case 0xa0:		/* no-break space */
 	case 0xb0:		/* degree sign */
@@ -90,12 +94,11 @@ static char to_ascii(u32 code)
 	case '\n':
 		return '\n';
 	default:
-		return code >= ' ' && code < 0x7f ? tolower(code) : '?';
+		return code >= ' ' && code < 0x7f ? tolower(code) : FOREIGN;
 	}
 }
 
-/* Returns the line of a comment that never ends, or 0. */
-static int blank_comments(char *text)
+static bool blank_comments(struct wavetext_result *result, char *text)
 {
 	int line = 1;
 
@@ -108,8 +111,11 @@ static int blank_comments(char *text)
 			for (end = text + 2; *end && strncmp(end, "*/", 2); end++)
 				;
 			if (!*end)
-				return line;
+				return wavetext_fail(result, line, "this comment has no end");
 			end += 2;
+		} else if (*text == FOREIGN) {
+			return wavetext_fail(result, line, "%s, outside a comment",
+					     "a control character or one that is not ASCII");
 		}
 
 		do {
@@ -120,7 +126,7 @@ static int blank_comments(char *text)
 		} while (++text < end);
 	}
 
-	return 0;
+	return true;
 }
 
 char *wavetext_clean(struct wavetext_result *result, const u8 *text, size_t size)
@@ -129,7 +135,6 @@ char *wavetext_clean(struct wavetext_result *result, const u8 *text, size_t size
 	char *clean = xcalloc(size + 1, 1), *out = clean;
 	const u8 *end = text + size;
 	u32 last = 0;
-	int line;
 
 	while (text < end) {
 		u32 code = next_char(&text, end, encoding);
@@ -139,12 +144,9 @@ char *wavetext_clean(struct wavetext_result *result, const u8 *text, size_t size
 		last = code;
 	}
 
-	line = blank_comments(clean);
-	if (!line)
+	if (blank_comments(result, clean))
 		return clean;
-
 	free(clean);
-	wavetext_fail(result, line, "this comment has no end");
 
 	return NULL;
 }
@@ -244,7 +246,8 @@ bool table_add_line(struct wavetext_result *result, struct table *table, char *t
 {
 	char *word, *rest;
 
-	text += skip_declaration(text) - text;
+	if (!table->count)
+		text += skip_declaration(text) - text;
 	for (word = strtok_r(text, SEPARATORS, &rest); word;
 	     word = strtok_r(NULL, SEPARATORS, &rest)) {
 		char *last = word + strlen(word) - 1;

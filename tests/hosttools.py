@@ -1,0 +1,40 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""epdctl and the fuzzer, built for this machine under ASan and UBSan."""
+
+import fcntl
+import functools
+import os
+import subprocess
+from pathlib import Path
+
+TOP = Path(__file__).resolve().parent.parent
+SANITIZER_STATUS = 99
+
+
+@functools.cache
+def program(name):
+    out = TOP / "build" / "epdctl"
+    out.mkdir(parents=True, exist_ok=True)
+    with open(out / ".lock", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        subprocess.run(["make", "-s", "-j2", "-C", TOP / "tools" / "epdctl", "sanitized"],
+                       check=True)
+    return out / "sanitized" / name
+
+
+def epdctl(*args, status=0, stdin=b"", root="/nonexistent", env=None, cwd=None):
+    """Run it and check its exit status. The result has .out and .err as text."""
+    __tracebackhide__ = True
+    environment = {**os.environ, "EPDCTL_ROOT": str(root), "EPDCTL_PANEL": "", **(env or {}),
+                   "ASAN_OPTIONS": f"exitcode={SANITIZER_STATUS}",
+                   "UBSAN_OPTIONS": f"exitcode={SANITIZER_STATUS}"}
+    result = subprocess.run([program("epdctl"), *map(str, args)], input=stdin, cwd=cwd,
+                            env=environment, capture_output=True, timeout=120)
+    result.out = result.stdout.decode(errors="replace")
+    result.err = result.stderr.decode(errors="replace")
+    assert result.returncode in (status if isinstance(status, tuple) else (status,)), result.err
+    return result
+
+
+def compile_waveforms(text):
+    return epdctl("compile", "-", stdin=text if isinstance(text, bytes) else text.encode()).stdout

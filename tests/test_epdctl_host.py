@@ -1,0 +1,109 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""epdctl's command line and manual, and the doctor on made-up Raspberry Pi file systems."""
+
+import os
+import re
+import subprocess
+
+import pytest
+
+from hosttools import TOP, epdctl, program
+
+TOOL = TOP / "tools" / "epdctl"
+RELEASE = os.uname().release
+BUS = "sys/firmware/devicetree/base/soc/spi@7e204000"
+CONFIG = "boot/firmware/config.txt"
+MODULE = "updates/dkms/ssd16xx_epd.ko.xz: kernel/drivers/gpu/drm/drm.ko.xz\n"
+
+
+@pytest.mark.parametrize("args, message", [
+    ("", "Usage:"), ("paint", "unknown command 'paint'"), ("show", "needs a file"),
+    ("show a b", "unexpected argument 'b'"), ("list --bogus", "--help"),
+    ("clear --fill", "does not take --fill"), ("clear blue", "white, black, red or yellow"),
+    ("show a -r 45", "--rotate"), ("wait -t soon", "--timeout"), ("wait -t -1", "--timeout"),
+    ("test -o a --size 400", "--size"), ("test -o a --size 0x5", "--size"),
+    ("test --size 8x8", "needs --output"), ("test -o a --size 8x8 --colors cmyk", "--colors"),
+    ("set speed 3", "not a setting"), ("set state idle", "not a setting"),
+    ("set threshold", "1 to 255")])
+def test_wrong_usage(args, message):
+    assert message in epdctl(*args.split(), status=2).err
+
+
+@pytest.mark.parametrize("args", ["show a", "test", "clear", "refresh", "wait", "list", "status",
+                                  "set dither none"])
+def test_no_panel_points_to_the_doctor(args):
+    assert "epdctl doctor" in epdctl(*args.split(), status=3).err
+
+
+def complete(*words):
+    script = ('. "$1"; shift; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _epdctl;'
+              'echo "${COMPREPLY[@]}"')
+    return subprocess.run(["bash", "-c", script, "-", TOOL / "epdctl.bash", program("epdctl"),
+                           *words], check=True, capture_output=True, text=True).stdout.split()
+
+
+def test_help_manual_and_completion_agree():
+    usage = epdctl("--help").out
+    manual = (TOOL / "epdctl.1").read_text().replace("\\-", "-")
+    commands = re.findall(r"^  ([a-z]+) ", usage, re.M)
+    options = set(re.findall(r"--[a-z-]+", usage))
+    assert complete("") == commands and len(commands) == 10
+    assert {word for command in commands for word in complete(command, "-")} \
+        | set(complete("-")) == options
+    for word in (*commands, *options):
+        assert re.search(rf"^\.TP\n.*(?<![\w-]){word}\b", manual, re.M), word
+    assert complete("-p", "spi0.0", "set", "thr") == ["threshold"]
+    assert complete("set", "dither", "") == ["none", "ordered"]
+    assert complete("show", "") == []
+
+
+def test_set_offers_every_writable_attribute():
+    abi = (TOP / "Documentation/ABI/testing/sysfs-driver-ssd16xx-epd").read_text()
+    settings = set(re.findall(r"^\w+", epdctl("set").out, re.M))
+    writable = set(re.findall(r"/(\w+)\nDate:.*\nDescription:\n\s+\(RW", abi))
+    writable |= set(re.findall(r"(\w+)\s+(?:seconds )?\(RW,", abi))
+    assert settings == writable | {"autosuspend_delay_ms"}
+
+
+def cells(*values):
+    return b"".join(value.to_bytes(4, "big") for value in values)
+
+
+INSTALLED = {CONFIG: "dtparam=spi=on\r\ndtoverlay=epd-e042a87,rotate=90\r\n",
+             "boot/firmware/overlays/epd-e042a87.dtbo": "",
+             f"lib/modules/{RELEASE}/modules.dep": MODULE,
+             f"{BUS}/status": "okay\0", f"{BUS}/cs-gpios": cells(7, 8, 1, 7, 7, 1)}
+BOOTED = {**INSTALLED, f"{BUS}/epd@0/compatible": "yingruida,e042a87\0solomon,ssd1683\0",
+          f"{BUS}/epd@0/reg": cells(0), "sys/bus/spi/drivers/ssd16xx-epd/bind": ""}
+SICK = {
+    "no line": ({**INSTALLED, CONFIG: "#dtoverlay=epd-e042a87\n"},
+                "overlay not loaded.*\n.*has no dtoverlay=epd-"),
+    "no reboot": (INSTALLED, "overlay not loaded.*\n +Reboot"),
+    "wrong section": ({**INSTALLED, CONFIG: "[cm4]\ndtoverlay=epd-e042a87\n"},
+                      r"overlay not loaded.*\n.*is under \[cm4\]"),
+    "misspelt": ({**INSTALLED, CONFIG: "dtoverlay=epd-e42\n"},
+                 "/boot/firmware/overlays/epd-e42.dtbo does not exist"),
+    "new kernel": ({**INSTALLED, f"lib/modules/{RELEASE}/modules.dep": "",
+                    "lib/modules/6.1.0-old/modules.dep": MODULE},
+                   "not built for this kernel.*\n.*built for 6.1.0-old.*\n.*linux-headers-"),
+    "not loaded": ({**BOOTED, "sys/bus/spi/drivers/ssd16xx-epd/bind": None},
+                   "but not loaded\n.*modprobe"),
+    "spi0-0cs": ({**BOOTED, f"{BUS}/cs-gpios": b""}, "no chip select 0\n.*spi0-0cs"),
+    "bus off": ({**BOOTED, f"{BUS}/status": "disabled\0"}, "spi@7e204000, is disabled"),
+    "chip select": ({**BOOTED, f"{BUS}/can@0/reg": cells(0), f"{BUS}/a@0/reg": cells(0),
+                     f"{BUS}/a@0/status": "disabled\0", f"{BUS}/b@1/reg": cells(1)},
+                    "chip select 0 is taken by can@0"),
+    "no bus driver": (BOOTED, "has not created the device"),
+}
+
+
+@pytest.mark.parametrize("name", SICK)
+def test_doctor(tmp_path, name):
+    files, diagnosis = SICK[name]
+    for path, data in files.items():
+        if data is not None:
+            (tmp_path / path).parent.mkdir(parents=True, exist_ok=True)
+            (tmp_path / path).write_bytes(data.encode() if isinstance(data, str) else data)
+    report = epdctl("doctor", root=tmp_path, status=1).out
+    assert re.search(f"^PROBLEM .*{diagnosis}", report, re.M), report
+    assert f"kernel   {RELEASE}" in report and "\r" not in report
