@@ -27,7 +27,9 @@ static void print_line(const char *tag, const char *fmt, va_list args)
 
 void report(enum verdict verdict, const char *fmt, ...)
 {
-	static const char * const tags[] = { [GOOD] = "ok", [NOTE] = "note", [PROBLEM] = "PROBLEM" };
+	static const char * const tags[] = {
+		[GOOD] = "ok", [NOTE] = "note", [PROBLEM] = "PROBLEM",
+	};
 	va_list args;
 
 	problems += verdict == PROBLEM;

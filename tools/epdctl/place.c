@@ -99,7 +99,7 @@ void image_place(struct image *dst, const struct image *src, enum placement plac
 	if (placement != PLACE_CENTER) {
 		bool wider = h.from * dst->height > v.from * dst->width;
 
-		if (wider == (placement == PLACE_FIT))
+		if (placement == PLACE_FIT ? wider : !wider)
 			scale(&h, &v, dst->width);
 		else
 			scale(&v, &h, dst->height);

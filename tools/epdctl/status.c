@@ -44,10 +44,8 @@ static const struct attribute {
 	{ "partial_refreshes", NUMBER },
 	{ "skipped_frames", NUMBER },
 	{ "failures", NUMBER },
+	{ }
 };
-
-#define for_each_attribute(attr) \
-	for (attr = attributes; attr < attributes + ARRAY_SIZE(attributes); attr++)
 
 struct printer {
 	enum { AS_TABLE, AS_JSON, AS_VALUE } style;
@@ -117,7 +115,7 @@ static void print_panel(struct printer *out, const struct panel *panel)
 	print_field(out, "width", NUMBER, format(value, "%d", panel->width));
 	print_field(out, "height", NUMBER, format(value, "%d", panel->height));
 
-	for_each_attribute(attr) {
+	for (attr = attributes; attr->path; attr++) {
 		read_text(panel->dir, attr->path, value);
 		print_field(out, last_part(attr->path), attr->type, value);
 	}
@@ -197,7 +195,7 @@ static void list_settings(FILE *to)
 {
 	const struct attribute *attr;
 
-	for_each_attribute(attr)
+	for (attr = attributes; attr->path; attr++)
 		if (attr->values)
 			fprintf(to, "%-21s %s\n", last_part(attr->path), attr->values);
 }
@@ -238,7 +236,7 @@ int cmd_set(const struct options *opts)
 	value = equals ? equals + 1 : opts->args[1];
 	name = attribute_name(opts->args[0]);
 
-	for_each_attribute(attr) {
+	for (attr = attributes; attr->path; attr++) {
 		if (!attr->values || strcmp(last_part(attr->path), name))
 			continue;
 		if (!value)

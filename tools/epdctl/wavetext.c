@@ -16,7 +16,7 @@ const char * const wavetext_kinds[SSD16XX_NUM_KINDS] = {
 	[SSD16XX_FAST] = "fast", [SSD16XX_GREY] = "grey",
 };
 
-enum key {
+enum key_id {
 	KEY_END_OPTION, KEY_GATE, KEY_SOURCE, KEY_VCOM, KEY_DUMMY_LINES, KEY_LINE_WIDTH,
 	KEY_SOFT_START, KEY_OTP_TEMP, KEY_TEMPERATURE, KEY_MODE, KEY_USES_OLD, KEY_INVERTED,
 	KEY_OTP, KEY_LUT, NUM_KEYS
@@ -35,18 +35,19 @@ struct compiler {
 	bool in_lut;
 };
 
-#define error(c, ...)	wavetext_fail((c)->result, (c)->line, __VA_ARGS__)
+/* Fails at the current line of the compiler c. */
+#define error(...)	wavetext_fail(c->result, c->line, __VA_ARGS__)
 
-static bool parse_register(struct compiler *c, enum key key, char *value);
-static bool parse_temperature(struct compiler *c, enum key key, char *value);
-static bool parse_mode(struct compiler *c, enum key key, char *value);
-static bool parse_flag(struct compiler *c, enum key key, char *value);
-static bool parse_lut(struct compiler *c, enum key key, char *value);
+static bool parse_register(struct compiler *c, enum key_id key, char *value);
+static bool parse_temperature(struct compiler *c, enum key_id key, char *value);
+static bool parse_mode(struct compiler *c, enum key_id key, char *value);
+static bool parse_flag(struct compiler *c, enum key_id key, char *value);
+static bool parse_lut(struct compiler *c, enum key_id key, char *value);
 
 /* @where is a register's offset in the record, or a flag's bit. */
 static const struct {
 	const char *name;
-	bool (*parse)(struct compiler *c, enum key key, char *value);
+	bool (*parse)(struct compiler *c, enum key_id key, char *value);
 	size_t where;
 } keys[NUM_KEYS] = {
 	[KEY_END_OPTION] = { "end-option", parse_register, RECORD(end_option) },
@@ -71,7 +72,7 @@ static const struct {
 
 /*
  * Vendors' arrays go on after the LUT with these registers, in the order of
- * enum key, and sometimes with zeros after that.
+ * enum key_id, and sometimes with zeros after that.
  */
 static const struct {
 	unsigned int keys, padding;
@@ -86,7 +87,7 @@ static const struct {
 	[SSD1683] = { TAIL_168X },
 };
 
-static size_t register_len(const struct ssd16xx_chip *chip, enum key key)
+static size_t register_len(const struct ssd16xx_chip *chip, enum key_id key)
 {
 	switch (key) {
 	case KEY_GATE:
@@ -100,12 +101,12 @@ static size_t register_len(const struct ssd16xx_chip *chip, enum key key)
 	}
 }
 
-static void set_register(struct compiler *c, enum key key, const u8 *bytes)
+static void set_register(struct compiler *c, enum key_id key, const u8 *bytes)
 {
 	memcpy((u8 *)&c->record + keys[key].where, bytes, register_len(c->result->chip, key));
 }
 
-static bool parse_register(struct compiler *c, enum key key, char *value)
+static bool parse_register(struct compiler *c, enum key_id key, char *value)
 {
 	struct table table = { .decimal = c->decimal, .hex = c->hex };
 	size_t len = register_len(c->result->chip, key);
@@ -113,7 +114,7 @@ static bool parse_register(struct compiler *c, enum key key, char *value)
 	if (!table_add_line(c->result, &table, value, c->line) || !table_finish(c->result, &table))
 		return false;
 	if (table.count != len)
-		return error(c, "%s takes %zu byte%s on the %s, not %zu", keys[key].name, len,
+		return error("%s takes %zu byte%s on the %s, not %zu", keys[key].name, len,
 			     len == 1 ? "" : "s", c->result->chip->name, table.count);
 	set_register(c, key, table.bytes);
 
@@ -133,7 +134,7 @@ static bool take_degrees(char **text, s8 *degrees)
 	return true;
 }
 
-static bool parse_temperature(struct compiler *c, enum key key, char *value)
+static bool parse_temperature(struct compiler *c, enum key_id key, char *value)
 {
 	if (take_degrees(&value, &c->record.temp_min)) {
 		/* In "0-10" and "0 - 10" the dash is no sign; in "-20 -10" it is. */
@@ -147,29 +148,29 @@ static bool parse_temperature(struct compiler *c, enum key key, char *value)
 			return true;
 	}
 
-	return error(c, "temperature is a range of whole degrees Celsius, such as -10..15");
+	return error("temperature is a range of whole degrees Celsius, such as -10..15");
 }
 
-static bool parse_mode(struct compiler *c, enum key key, char *value)
+static bool parse_mode(struct compiler *c, enum key_id key, char *value)
 {
 	if (strcmp(value, "1") && strcmp(value, "2"))
-		return error(c, "mode is 1 or 2, not '%.20s'", value);
+		return error("mode is 1 or 2, not '%.20s'", value);
 	if (*value == '2')
 		c->record.flags |= SSD16XX_WAVEFILE_MODE2;
 
 	return true;
 }
 
-static bool parse_flag(struct compiler *c, enum key key, char *value)
+static bool parse_flag(struct compiler *c, enum key_id key, char *value)
 {
 	if (*value)
-		return error(c, "%s takes no value", keys[key].name);
+		return error("%s takes no value", keys[key].name);
 	c->record.flags |= keys[key].where;
 
 	return true;
 }
 
-static bool parse_lut(struct compiler *c, enum key key, char *value)
+static bool parse_lut(struct compiler *c, enum key_id key, char *value)
 {
 	c->lut = (struct table){ .decimal = c->decimal, .hex = c->hex };
 	c->in_lut = true;
@@ -185,7 +186,7 @@ static bool finish_lut(struct compiler *c)
 	size_t padding = tails[chip - ssd16xx_chips].padding;
 	size_t count = c->lut.count, end = chip->lut_len;
 	char longer[48] = "";
-	enum key key;
+	enum key_id key;
 
 	if (!table_finish(c->result, &c->lut))
 		return false;
@@ -294,14 +295,14 @@ static bool open_section(struct compiler *c, char *name)
 	if (!close_section(c))
 		return false;
 	if (!c->result->chip)
-		return error(c, "name the controller first, such as 'controller ssd1680'");
+		return error("name the controller first, such as 'controller ssd1680'");
 	if (strcmp(rest, "]"))
-		return error(c, "a section is one word in brackets, on a line of its own");
+		return error("a section is one word in brackets, on a line of its own");
 
 	name[len] = '\0';
 	while (strcmp(wavetext_kinds[kind], strcmp(name, "gray") ? name : "grey"))
 		if (++kind == SSD16XX_NUM_KINDS)
-			return error(c, "[%.20s] is not [full], [partial], [fast] or [grey]", name);
+			return error("[%.20s] is not [full], [partial], [fast] or [grey]", name);
 
 	c->section_line = c->line;
 	c->in_lut = false;
@@ -320,7 +321,7 @@ static bool parse_controller(struct compiler *c, const char *name)
 	char known[128] = "";
 
 	if (c->result->chip)
-		return error(c, "a file is for one controller, and it is named already");
+		return error("a file is for one controller, and it is named already");
 
 	for (chip = ssd16xx_chips; chip < ssd16xx_chips + SSD16XX_NUM_CHIPS; chip++) {
 		if (!strcmp(chip->name, name)) {
@@ -334,7 +335,7 @@ static bool parse_controller(struct compiler *c, const char *name)
 			    chip->name);
 	}
 
-	return error(c, "unknown controller '%.20s'; these are known:%s", name, known);
+	return error("unknown controller '%.20s'; these are known:%s", name, known);
 }
 
 static bool parse_numbers(struct compiler *c, const char *base)
@@ -342,15 +343,15 @@ static bool parse_numbers(struct compiler *c, const char *base)
 	c->decimal = !strcmp(base, "decimal");
 	c->hex = !strcmp(base, "hex");
 
-	return c->decimal || c->hex || error(c, "numbers is 'hex' or 'decimal', not '%.20s'", base);
+	return c->decimal || c->hex || error("numbers is 'hex' or 'decimal', not '%.20s'", base);
 }
 
-static bool parse_key(struct compiler *c, enum key key, char *value)
+static bool parse_key(struct compiler *c, enum key_id key, char *value)
 {
 	if (!c->section_line)
-		return error(c, "%s belongs in a section, such as [full]", keys[key].name);
+		return error("%s belongs in a section, such as [full]", keys[key].name);
 	if (c->key_lines[key])
-		return error(c, "%s was given on line %d already", keys[key].name,
+		return error("%s was given on line %d already", keys[key].name,
 			     c->key_lines[key]);
 	c->key_lines[key] = c->line;
 	c->in_lut = false;
@@ -369,7 +370,7 @@ static bool parse_line(struct compiler *c, char *text)
 	size_t len = strspn(text, WORD_CHARS);
 	char *value = text + len + strspn(text + len, " =:");
 	char word[24], *underscore;
-	enum key key;
+	enum key_id key;
 
 	if (is_section(text))
 		return open_section(c, text + 1 + strspn(text + 1, " "));
@@ -391,9 +392,9 @@ static bool parse_line(struct compiler *c, char *text)
 			return parse_key(c, key, value);
 
 	if (!table_owns_line(text))
-		return error(c, "unknown keyword '%.*s'", (int)MIN(strcspn(text, " "), 20), text);
+		return error("unknown keyword '%.*s'", (int)MIN(strcspn(text, " "), 20), text);
 	if (!c->in_lut)
-		return error(c, "a table needs a line with 'lut' before it");
+		return error("a table needs a line with 'lut' before it");
 
 	return table_add_line(c->result, &c->lut, text, c->line);
 }
@@ -414,7 +415,7 @@ static bool parse_text(struct compiler *c, char *rest)
 	}
 
 	if (!c->section_line)
-		return wavetext_fail(c->result, 1, "no waveforms: there is no section, like [full]");
+		return wavetext_fail(c->result, 1, "no waveforms: add a section, like [full]");
 
 	return close_section(c);
 }

@@ -11,7 +11,7 @@
 
 #define SEPARATORS	" ,;{}[]()\\"
 #define DIGITS		"0123456789"
-#define HEX_DIGITS	DIGITS "abcdef"
+#define HEX_DIGITS	"0123456789abcdef"
 /* Stands for any character that only a comment may hold. */
 #define FOREIGN		'\x7f'
 
