@@ -17,7 +17,8 @@ CACHE = Path(os.environ.get("LAB_CACHE")
              or Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
              / "ssd16xx-epd").resolve()
 CROSS = "aarch64-linux-gnu-"
-JOBS = f"-j{len(os.sched_getaffinity(0))}"
+CPUS = len(os.sched_getaffinity(0))
+JOBS = f"-j{CPUS}"
 
 # An outer make must not pass its variables or its job server to ours.
 _FROM_MAKE = ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "MAKEOVERRIDES")

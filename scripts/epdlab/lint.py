@@ -9,12 +9,14 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from . import build, host, kernels
-from .common import CACHE, CROSS, TOP, LabError, call, digest, locked, stamped
+from .common import CACHE, CPUS, CROSS, TOP, LabError, call, digest, locked, stamped
 from .kernels import Kernel
 
 _ARMV6 = ("ARCH=arm", "CROSS_COMPILE=arm-linux-gnueabi-")
 # What a compiler calls to divide 64-bit numbers, which the kernel does not provide.
 _LONG_DIVISION = re.compile(r"__aeabi_u?ldivmod|__u?(?:div|mod)di3")
+# User space has libdrm's mixed-case names, and neither BIT() nor the kernel's types.
+_KERNEL_ONLY = "CAMELCASE,PREFER_DEFINED_ATTRIBUTE_MACRO,BIT_MACRO,PREFER_KERNEL_TYPES"
 _STRICT = ("W=1", "KCFLAGS=-Werror")
 
 
@@ -30,19 +32,20 @@ def _scripts(interpreter: str) -> list[str]:
 
 
 def _checkpatch() -> None:
-    source = kernels.stable_source()
-    files = _files("*.[ch]")
+    script = kernels.stable_source() / "scripts/checkpatch.pl"
 
-    def check(share: list[str]) -> None:
-        call(source / "scripts/checkpatch.pl", "--strict", "--terse", "--show-types",
-             f"--root={source}", "--file", *share, cwd=TOP)
+    def complaints(name: str) -> str:
+        in_kernel = re.match(r"drivers/|kunit/(?!sim/user/)", name)
+        try:
+            call(script, "--strict", "--terse", "--show-types", "--no-tree", "--no-summary",
+                 *([] if in_kernel else [f"--ignore={_KERNEL_ONLY}"]), "--file", name, cwd=TOP)
+        except LabError as error:
+            return str(error).partition("\n")[2] or str(error)
+        return ""
 
-    # User space has libdrm's mixed-case names, and no kstrto*(), strscpy() or BIT().
-    in_kernel = [name for name in files if re.match(r"drivers/|kunit/(?!sim/user/)", name)]
-    with ThreadPoolExecutor() as pool:
-        list(pool.map(check, [in_kernel, [
-            "--ignore=CAMELCASE,PREFER_DEFINED_ATTRIBUTE_MACRO,BIT_MACRO,PREFER_KERNEL_TYPES",
-            *(name for name in files if name not in in_kernel)]]))
+    with ThreadPoolExecutor(CPUS) as pool:
+        if found := list(filter(None, pool.map(complaints, _files("*.[ch]")))):
+            raise LabError("\n".join(found))
 
 
 def _compile(kernel: Kernel, purpose: str, *arguments: str, lab: bool = True) -> Path:

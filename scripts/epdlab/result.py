@@ -13,7 +13,7 @@ Stats = dict[str, int | str]
 _SPLAT = re.compile(r"WARNING:|BUG:|Oops|Kernel panic|UBSAN:|Call trace:|DMA-API: .*driver|"
                     r"blocked for more than|new suspected memory leaks")
 _MESSAGE = re.compile(r"^<(\d)>\[[ \d.]+\] ?(.*)$", re.MULTILINE)
-_SIMULATOR = re.compile(r"ssd16xx[-_]sim")
+_ROUTINE = re.compile(r"^ssd16xx-sim: final |^reboot: |taints kernel")
 _START = "lab: starting"
 
 
@@ -47,7 +47,7 @@ class Result:
 
     def _messages(self, levels: str) -> list[str]:
         return [text for level, text in _MESSAGE.findall(self.console.partition(_START)[2])
-                if level in levels and not _SIMULATOR.search(text)]
+                if level in levels and not _ROUTINE.search(text)]
 
     @property
     def errors(self) -> list[str]:

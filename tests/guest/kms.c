@@ -104,7 +104,7 @@ static int step_tiles(const char *size)
 	return 0;
 }
 
-static int commit(__u32 flags)
+static int timed_commit(__u32 flags)
 {
 	long long start = now_ns();
 	int ret = display_commit(&display, &buffers[current], clips, clip_count, flags);
@@ -116,7 +116,7 @@ static int commit(__u32 flags)
 
 static int step_commit(const char *none)
 {
-	return commit(0);
+	return timed_commit(0);
 }
 
 static int step_flip(const char *count)
@@ -124,7 +124,7 @@ static int step_flip(const char *count)
 	int ret = 0;
 
 	for (int left = parse_number(count); left > 0 && !ret; left--) {
-		ret = commit(DRM_MODE_PAGE_FLIP_EVENT | DRM_MODE_ATOMIC_NONBLOCK) ?:
+		ret = timed_commit(DRM_MODE_PAGE_FLIP_EVENT | DRM_MODE_ATOMIC_NONBLOCK) ?:
 		      display_wait_flip(&display);
 		printf("flip %lld\n", now_ns());
 		if (left > 1)

@@ -21,9 +21,8 @@
 
 static long semihost(long operation, long first, long second, long third)
 {
-	long block[] = { first, second, third };
 	register long x0 asm("x0") = operation;
-	register long *x1 asm("x1") = block;
+	register long *x1 asm("x1") = (long[]){ first, second, third };
 
 	asm volatile("hlt #0xf000" : "+r"(x0) : "r"(x1) : "memory");
 	return x0;
