@@ -5,6 +5,9 @@
 
 #include <linux/types.h>
 
+#define SSD16XX_MAX_SOURCES	960
+#define SSD16XX_MAX_GATES	680
+
 /**
  * struct ssd16xx_chip - what one controller can do
  * @name: its compatible, less the vendor
@@ -16,6 +19,7 @@
  * @y_bytes: bytes in a Y address
  * @gate_voltage_len: parameter bytes of 0x03
  * @source_voltage_len: parameter bytes of 0x04
+ * @soft_start_len: parameter bytes of 0x0C
  * @update_control_len: parameter bytes of 0x21
  * @temp_len: bytes in the temperature register
  * @nop: the no-operation command, or 0 if none is documented
@@ -37,6 +41,7 @@ struct ssd16xx_chip {
 	u8 y_bytes;
 	u8 gate_voltage_len;
 	u8 source_voltage_len;
+	u8 soft_start_len;
 	u8 update_control_len;
 	u8 temp_len;
 	u8 nop;

@@ -1,0 +1,11 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+
+# Out of tree, Kconfig has not run.
+export CONFIG_DRM_SSD16XX_EPD := m
+
+obj-m += drivers/gpu/drm/ssd16xx-epd/
+
+# The simulator and the KUnit suites are for the lab alone.
+ifeq ($(SSD16XX_LAB),y)
+obj-m += kunit/
+endif

@@ -1,0 +1,118 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+
+#ifndef SSD16XX_CTRL_H
+#define SSD16XX_CTRL_H
+
+#include <linux/types.h>
+
+#include <drm/drm_rect.h>
+
+#include "ssd16xx_bus.h"
+#include "ssd16xx_diff.h"
+#include "ssd16xx_frame.h"
+#include "ssd16xx_panel.h"
+
+/* A temperature that the host does not know, and what is assumed instead */
+#define SSD16XX_TEMP_UNKNOWN	INT_MIN
+#define SSD16XX_ROOM_CELSIUS	25
+
+enum ssd16xx_power {
+	SSD16XX_POWER_OFF,
+	SSD16XX_POWER_SLEEP,
+	SSD16XX_POWER_IDLE,
+	SSD16XX_POWER_HV,
+};
+
+enum ssd16xx_border {
+	SSD16XX_BORDER_WHITE,
+	SSD16XX_BORDER_BLACK,
+	SSD16XX_BORDER_INK,
+};
+
+/**
+ * struct ssd16xx_ctrl - one controller, and what is known to be in it
+ * @bus: the way to it
+ * @panel: the glass on it
+ * @external_sensor: temperatures come from the sensor on its own I2C pins
+ * @power: its state; may be read without the caller's lock
+ * @suspect: it has failed, and no refresh has succeeded since
+ * @running_ms: the usual length of the 0x20 that has not been seen to end, or 0
+ * @ram_valid: both planes, or both banks, hold what the glass shows
+ * @waveform: the last one that was used since a reset, or NULL
+ * @window: the RAM window, with x in bytes; empty if unknown
+ */
+struct ssd16xx_ctrl {
+	struct ssd16xx_bus bus;
+	const struct ssd16xx_panel *panel;
+	bool external_sensor;
+	enum ssd16xx_power power;
+	bool suspect;
+	unsigned int running_ms;
+	bool ram_valid;
+	const struct ssd16xx_waveform *waveform;
+	struct drm_rect window;
+};
+
+/**
+ * struct ssd16xx_update - one refresh
+ * @kind: its kind
+ * @waveform: the waveform of that kind
+ * @frame: what to show
+ * @glass: what the glass shows, or NULL if unknown; a partial update needs it
+ * @diff: the difference between the two, for a partial update
+ * @border: the border's colour, which a partial update leaves as it is
+ * @celsius: the temperature, or SSD16XX_TEMP_UNKNOWN to use the chip's sensor
+ */
+struct ssd16xx_update {
+	enum ssd16xx_kind kind;
+	const struct ssd16xx_waveform *waveform;
+	const struct ssd16xx_frame *frame;
+	const struct ssd16xx_frame *glass;
+	const struct ssd16xx_diff *diff;
+	enum ssd16xx_border border;
+	int celsius;
+};
+
+/*
+ * The caller serialises. Those that return an errno leave the cause in
+ * &ssd16xx_bus.fault, and ssd16xx_ctrl_abort() must follow.
+ */
+
+/* ssd16xx_power.c */
+int ssd16xx_ctrl_wake(struct ssd16xx_ctrl *ctrl);
+int ssd16xx_ctrl_hv_on(struct ssd16xx_ctrl *ctrl);
+int ssd16xx_ctrl_hv_off(struct ssd16xx_ctrl *ctrl);
+int ssd16xx_ctrl_sleep(struct ssd16xx_ctrl *ctrl);
+void ssd16xx_ctrl_cut_supply(struct ssd16xx_ctrl *ctrl);
+void ssd16xx_ctrl_abort(struct ssd16xx_ctrl *ctrl);
+void ssd16xx_ctrl_reset(struct ssd16xx_ctrl *ctrl);
+void ssd16xx_ctrl_setup(struct ssd16xx_ctrl *ctrl);
+void ssd16xx_ctrl_activate(struct ssd16xx_ctrl *ctrl, u8 sequence, unsigned int usual_ms);
+
+/* ssd16xx_update.c */
+bool ssd16xx_ctrl_can_partial(const struct ssd16xx_ctrl *ctrl,
+			      const struct ssd16xx_waveform *waveform);
+int ssd16xx_ctrl_update(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_update *update);
+void ssd16xx_ctrl_seek(struct ssd16xx_ctrl *ctrl, const struct drm_rect *window);
+
+/* ssd16xx_readback.c, for wiring that can read; the controller must be awake */
+
+/**
+ * struct ssd16xx_report - what the controller says of itself
+ * @status: from 0x2F, after checking the supply and the high voltage
+ * @display_option: from 0x2D
+ * @user_id: from 0x2E
+ */
+struct ssd16xx_report {
+	u8 status;
+	u8 display_option[11];
+	u8 user_id[10];
+};
+
+#define SSD16XX_RAM_TEST_LEN	8
+
+int ssd16xx_ctrl_read_temp(struct ssd16xx_ctrl *ctrl, int *millicelsius);
+int ssd16xx_ctrl_read_report(struct ssd16xx_ctrl *ctrl, struct ssd16xx_report *report);
+int ssd16xx_ctrl_echo_ram(struct ssd16xx_ctrl *ctrl, const u8 *sent, u8 *received);
+
+#endif

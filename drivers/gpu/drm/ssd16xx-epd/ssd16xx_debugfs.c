@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Checks of the controller and its wiring, where the wiring can read. */
+
+#include <linux/bitfield.h>
+#include <linux/seq_file.h>
+
+#include <drm/drm_debugfs.h>
+
+#include "ssd16xx_drv.h"
+#include "ssd16xx_regs.h"
+
+static struct ssd16xx_device *ssd16xx_from_seq(struct seq_file *m)
+{
+	struct drm_debugfs_entry *entry = m->private;
+
+	return to_ssd16xx(entry->dev);
+}
+
+static int ssd16xx_controller_show(struct seq_file *m, void *unused)
+{
+	struct ssd16xx_device *epd = ssd16xx_from_seq(m);
+	struct ssd16xx_report report;
+	int ret;
+
+	ret = ssd16xx_claim(epd, SSD16XX_WAIT_INTERRUPTIBLE);
+	if (ret)
+		return ret;
+	ret = ssd16xx_ctrl_wake(&epd->ctrl) ?: ssd16xx_ctrl_read_report(&epd->ctrl, &report);
+	ssd16xx_release(epd);
+	if (ret)
+		return ret;
+
+	seq_printf(m, "status: 0x%02x\n", report.status);
+	seq_printf(m, "chip_id: %lu\n", FIELD_GET(SSD16XX_STATUS_CHIP_ID, report.status));
+	seq_printf(m, "supply: %s\n", report.status & SSD16XX_STATUS_VCI_LOW ? "low" : "ok");
+	seq_printf(m, "high_voltage: %s\n",
+		   report.status & SSD16XX_STATUS_HV_NOT_READY ? "not-ready" : "ok");
+	seq_printf(m, "display_option: %*ph\n", (int)sizeof(report.display_option),
+		   report.display_option);
+	seq_printf(m, "user_id: %*ph\n", (int)sizeof(report.user_id), report.user_id);
+	return 0;
+}
+
+static int ssd16xx_ram_test_show(struct seq_file *m, void *unused)
+{
+	/* A stuck, shifted or reversed bit changes this. */
+	static const u8 sent[SSD16XX_RAM_TEST_LEN] = {
+		0x00, 0xff, 0xaa, 0x55, 0x01, 0x80, 0x3d, 0xc2,
+	};
+	struct ssd16xx_device *epd = ssd16xx_from_seq(m);
+	u8 received[SSD16XX_RAM_TEST_LEN];
+	int ret;
+
+	ret = ssd16xx_claim(epd, SSD16XX_WAIT_INTERRUPTIBLE);
+	if (ret)
+		return ret;
+	ret = ssd16xx_ctrl_wake(&epd->ctrl) ?: ssd16xx_ctrl_echo_ram(&epd->ctrl, sent, received);
+	ssd16xx_release(epd);
+	if (ret)
+		return ret;
+
+	if (memcmp(sent, received, sizeof(sent)))
+		seq_printf(m, "failed: wrote %*ph, read %*ph\n", SSD16XX_RAM_TEST_LEN, sent,
+			   SSD16XX_RAM_TEST_LEN, received);
+	else
+		seq_puts(m, "ok\n");
+	return 0;
+}
+
+static const struct drm_debugfs_info ssd16xx_debugfs_files[] = {
+	{ .name = "controller", .show = ssd16xx_controller_show },
+	{ .name = "ram_test", .show = ssd16xx_ram_test_show },
+};
+
+void ssd16xx_debugfs_init(struct ssd16xx_device *epd)
+{
+	if (epd->config.readable)
+		drm_debugfs_add_files(&epd->drm, ssd16xx_debugfs_files,
+				      ARRAY_SIZE(ssd16xx_debugfs_files));
+}

@@ -1,0 +1,61 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+
+#ifndef SSD16XX_PANEL_H
+#define SSD16XX_PANEL_H
+
+#include <linux/mod_devicetable.h>
+#include <linux/types.h>
+
+#include "ssd16xx_chip.h"
+#include "ssd16xx_frame.h"
+#include "ssd16xx_waveform.h"
+
+/**
+ * struct ssd16xx_panel - a glass, and how it is bonded to its controller
+ * @name: as in its overlay
+ * @chip: the controller
+ * @width: in sources; 0 if the device tree describes the glass
+ * @height: in gates
+ * @width_mm: of the picture
+ * @height_mm: of the picture
+ * @source_offset: the RAM column of the first pixel, a multiple of 8
+ * @gate_offset: the RAM row of the first pixel
+ * @gates: the gates to scan, if more than the picture needs
+ * @inks: any format but SSD16XX_FORMAT_GREY
+ * @seconds: the length of its slowest refresh at room temperature
+ * @max_celsius: the top of its rated range, if that is not 50
+ * @narrow_sources: the glass starts at source 8, which 0x21 makes up for
+ * @interlaced: its gates need the SM bit
+ * @gates_reversed: RAM row 0 is at the bottom
+ * @partial_opt_in: partial updates are unproven, and off by default
+ * @soft_start: parameters of 0x0C, unless the first is 0
+ * @display_option: parameters of 0x37, or NULL; only for glass with no OTP waveform
+ * @waveforms: by kind of refresh; NULL where it has none
+ */
+struct ssd16xx_panel {
+	const char *name;
+	const struct ssd16xx_chip *chip;
+	u16 width;
+	u16 height;
+	u16 width_mm;
+	u16 height_mm;
+	u16 source_offset;
+	u16 gate_offset;
+	u16 gates;
+	enum ssd16xx_format inks;
+	u8 seconds;
+	u8 max_celsius;
+	bool narrow_sources;
+	bool interlaced;
+	bool gates_reversed;
+	bool partial_opt_in;
+	u8 soft_start[5];
+	const u8 *display_option;
+	const struct ssd16xx_waveform *waveforms[SSD16XX_NUM_KINDS];
+};
+
+/* The data of each entry is a &struct ssd16xx_panel. */
+extern const struct of_device_id ssd16xx_of_match[];
+extern const struct spi_device_id ssd16xx_spi_ids[];
+
+#endif

@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Takes the controller between off, deep sleep, idle and high voltage. */
+
+#include <kunit/visibility.h>
+#include <linux/delay.h>
+#include <linux/export.h>
+#include <linux/minmax.h>
+
+#include "ssd16xx_ctrl.h"
+#include "ssd16xx_regs.h"
+
+/* The slowest that has been measured is 268 ms, for switching off. */
+#define HV_SWITCH_MS	300
+
+/* A refresh can take three times as long in the cold. */
+static unsigned int ssd16xx_timeout_ms(unsigned int usual_ms)
+{
+	return 4 * usual_ms + 2000;
+}
+
+/* Runs the steps in @sequence, and waits for them. */
+void ssd16xx_ctrl_activate(struct ssd16xx_ctrl *ctrl, u8 sequence, unsigned int usual_ms)
+{
+	struct ssd16xx_bus *bus = &ctrl->bus;
+	bool starts_hv = sequence & SSD16XX_SEQ_HV_ON && ctrl->power != SSD16XX_POWER_HV;
+
+	ssd16xx_bus_write_byte(bus, SSD16XX_UPDATE_SEQUENCE, sequence);
+	if (bus->fault)
+		return;
+
+	if (starts_hv)
+		WRITE_ONCE(ctrl->power, SSD16XX_POWER_HV);
+	ctrl->running_ms = usual_ms;
+	ssd16xx_bus_send(bus, SSD16XX_ACTIVATE, 0);
+	ssd16xx_bus_wait_done(bus, starts_hv || sequence & SSD16XX_SEQ_DISPLAY,
+			      ssd16xx_timeout_ms(usual_ms));
+	if (bus->fault)
+		return;
+
+	ctrl->running_ms = 0;
+	if (sequence & SSD16XX_SEQ_HV_OFF)
+		WRITE_ONCE(ctrl->power, SSD16XX_POWER_IDLE);
+}
+
+static void ssd16xx_ctrl_forget(struct ssd16xx_ctrl *ctrl)
+{
+	ctrl->ram_valid = false;
+	ctrl->waveform = NULL;
+	ctrl->window = (struct drm_rect){};
+}
+
+/* Sets the registers that depend on the panel alone, and distrusts the rest. */
+void ssd16xx_ctrl_setup(struct ssd16xx_ctrl *ctrl)
+{
+	const struct ssd16xx_panel *panel = ctrl->panel;
+	const struct ssd16xx_chip *chip = panel->chip;
+	unsigned int last_gate = max(panel->gates, panel->gate_offset + panel->height) - 1;
+	u8 output[3] = { last_gate, last_gate >> 8 };
+	struct ssd16xx_bus *bus = &ctrl->bus;
+
+	ssd16xx_ctrl_forget(ctrl);
+
+	if (chip->needs_block_control) {
+		ssd16xx_bus_write_byte(bus, SSD16XX_ANALOG_BLOCK, SSD16XX_ANALOG_BLOCK_KEY);
+		ssd16xx_bus_write_byte(bus, SSD16XX_DIGITAL_BLOCK, SSD16XX_DIGITAL_BLOCK_KEY);
+	}
+
+	output[chip->y_bytes] = panel->interlaced ? SSD16XX_GATES_INTERLACED : 0;
+	ssd16xx_bus_write(bus, SSD16XX_DRIVER_OUTPUT, output, chip->y_bytes + 1);
+	ssd16xx_bus_write_byte(bus, SSD16XX_ENTRY_MODE, SSD16XX_ENTRY_ASCENDING);
+
+	if (panel->soft_start[0])
+		ssd16xx_bus_write(bus, SSD16XX_SOFT_START, panel->soft_start, chip->soft_start_len);
+	if (panel->display_option)
+		ssd16xx_bus_write(bus, SSD16XX_DISPLAY_OPTION, panel->display_option,
+				  SSD16XX_DISPLAY_OPTION_LEN);
+	if (chip->has_sensor)
+		ssd16xx_bus_write_byte(bus, SSD16XX_SELECT_SENSOR, ctrl->external_sensor ?
+				       SSD16XX_SENSOR_EXTERNAL : SSD16XX_SENSOR_INTERNAL);
+}
+
+/* RES# ends deep sleep, but only 0x12 is promised to restore the registers. */
+void ssd16xx_ctrl_reset(struct ssd16xx_ctrl *ctrl)
+{
+	struct ssd16xx_bus *bus = &ctrl->bus;
+
+	ssd16xx_ctrl_hv_off(ctrl);
+	ssd16xx_bus_reset(bus);
+	ssd16xx_bus_wait_idle(bus, ssd16xx_timeout_ms(0));
+	ssd16xx_bus_send(bus, SSD16XX_SW_RESET, 0);
+	ssd16xx_bus_wait_done(bus, false, ssd16xx_timeout_ms(0));
+	ssd16xx_ctrl_setup(ctrl);
+}
+
+/* Makes the controller ready for commands, from any state. */
+int ssd16xx_ctrl_wake(struct ssd16xx_ctrl *ctrl)
+{
+	struct ssd16xx_bus *bus = &ctrl->bus;
+
+	if (ctrl->power >= SSD16XX_POWER_IDLE) {
+		ssd16xx_bus_wait_idle(bus, ssd16xx_timeout_ms(0));
+		return bus->err;
+	}
+
+	ssd16xx_bus_supply_on(bus);
+	if (bus->fault)
+		return bus->err;
+
+	WRITE_ONCE(ctrl->power, SSD16XX_POWER_IDLE);
+	ssd16xx_ctrl_reset(ctrl);
+	return bus->err;
+}
+EXPORT_SYMBOL_IF_KUNIT(ssd16xx_ctrl_wake);
+
+int ssd16xx_ctrl_hv_on(struct ssd16xx_ctrl *ctrl)
+{
+	if (ctrl->power == SSD16XX_POWER_IDLE)
+		ssd16xx_ctrl_activate(ctrl, SSD16XX_SEQ_POWER_ON, HV_SWITCH_MS);
+	return ctrl->bus.err;
+}
+
+int ssd16xx_ctrl_hv_off(struct ssd16xx_ctrl *ctrl)
+{
+	if (ctrl->power == SSD16XX_POWER_HV) {
+		ssd16xx_bus_wait_idle(&ctrl->bus, ssd16xx_timeout_ms(0));
+		ssd16xx_ctrl_activate(ctrl, SSD16XX_SEQ_POWER_OFF, HV_SWITCH_MS);
+	}
+	return ctrl->bus.err;
+}
+
+/* RAM is reloaded after any sleep, so take the deepest. BUSY stays high in it. */
+static void ssd16xx_ctrl_send_sleep(struct ssd16xx_ctrl *ctrl)
+{
+	ssd16xx_bus_write_byte(&ctrl->bus, SSD16XX_DEEP_SLEEP, ctrl->panel->chip->one_plane ?
+			       SSD16XX_SLEEP_MODE1 : SSD16XX_SLEEP_MODE2);
+	ssd16xx_ctrl_forget(ctrl);
+}
+
+int ssd16xx_ctrl_sleep(struct ssd16xx_ctrl *ctrl)
+{
+	if (ctrl->power < SSD16XX_POWER_IDLE)
+		return 0;
+
+	ssd16xx_ctrl_hv_off(ctrl);
+	ssd16xx_ctrl_send_sleep(ctrl);
+	if (!ctrl->bus.fault)
+		WRITE_ONCE(ctrl->power, SSD16XX_POWER_SLEEP);
+	return ctrl->bus.err;
+}
+EXPORT_SYMBOL_IF_KUNIT(ssd16xx_ctrl_sleep);
+
+/* The controller must be asleep. */
+void ssd16xx_ctrl_cut_supply(struct ssd16xx_ctrl *ctrl)
+{
+	ssd16xx_bus_supply_off(&ctrl->bus);
+	WRITE_ONCE(ctrl->power, SSD16XX_POWER_OFF);
+}
+
+/*
+ * After a fault, tries every way of switching the high voltage off: reset,
+ * command, deep sleep and supply. No step relies on BUSY, or on the one before.
+ */
+void ssd16xx_ctrl_abort(struct ssd16xx_ctrl *ctrl)
+{
+	struct ssd16xx_bus *bus = &ctrl->bus;
+	enum ssd16xx_fault fault = bus->fault;
+
+	ssd16xx_bus_clear_fault(bus);
+	ctrl->suspect = true;
+	if (ctrl->power == SSD16XX_POWER_OFF)
+		return;
+
+	/* A refresh that is cut short leaves charge in the glass. */
+	if (fault == SSD16XX_FAULT_BUSY_DEAD)
+		msleep(ctrl->running_ms);
+	else if (fault == SSD16XX_FAULT_SPI && ctrl->running_ms)
+		ssd16xx_bus_wait_done(bus, false, ssd16xx_timeout_ms(ctrl->running_ms));
+	ctrl->running_ms = 0;
+
+	ssd16xx_bus_clear_fault(bus);
+	ssd16xx_bus_reset(bus);
+	ssd16xx_bus_write_byte(bus, SSD16XX_UPDATE_SEQUENCE, SSD16XX_SEQ_POWER_OFF);
+	/* Not if that failed: 0x22 resets to a whole refresh. */
+	ssd16xx_bus_send(bus, SSD16XX_ACTIVATE, 0);
+	msleep(HV_SWITCH_MS);
+
+	ssd16xx_bus_clear_fault(bus);
+	ssd16xx_ctrl_send_sleep(ctrl);
+
+	ssd16xx_bus_clear_fault(bus);
+	ssd16xx_ctrl_cut_supply(ctrl);
+}

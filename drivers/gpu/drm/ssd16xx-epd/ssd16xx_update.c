@@ -1,0 +1,307 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/*
+ * One refresh: waveform, RAM writes, 0x22 and 0x20.
+ *
+ * The controller compares nothing, and always scans the whole glass. Two RAM
+ * bits select each pixel's waveform, so a partial update needs the old picture
+ * in 0x26 and the new one in 0x24. What an update does to the planes depends
+ * on the panel: they swap, one is copied, or they stay. Writing the changed
+ * windows to both afterwards is right in every case.
+ */
+
+#include <kunit/visibility.h>
+#include <linux/export.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "ssd16xx_ctrl.h"
+#include "ssd16xx_regs.h"
+
+/* From 90 on, some OTPs hold their fast waveform. */
+#define MIN_CELSIUS	-40
+#define MAX_CELSIUS	85
+
+/* Sends one address, or two. */
+static void ssd16xx_write_addresses(struct ssd16xx_bus *bus, u8 opcode, unsigned int bytes,
+				    const unsigned int *addresses, unsigned int count)
+{
+	for (unsigned int i = 0; i < count * bytes; i++)
+		bus->buf[i] = addresses[i / bytes] >> 8 * (i % bytes);
+	ssd16xx_bus_send(bus, opcode, count * bytes);
+}
+
+/* Points the RAM counters at the start of @window, whose x counts bytes. */
+void ssd16xx_ctrl_seek(struct ssd16xx_ctrl *ctrl, const struct drm_rect *window)
+{
+	const struct ssd16xx_panel *panel = ctrl->panel;
+	const struct ssd16xx_chip *chip = panel->chip;
+	unsigned int shift = chip->x_bytes == 1 ? 3 : 0;
+	unsigned int x[] = {
+		(panel->source_offset + window->x1 * 8) >> shift,
+		(panel->source_offset + window->x2 * 8 - 1) >> shift,
+	};
+	unsigned int y[] = { panel->gate_offset + window->y1, panel->gate_offset + window->y2 - 1 };
+
+	if (!drm_rect_equals(window, &ctrl->window)) {
+		ssd16xx_write_addresses(&ctrl->bus, SSD16XX_X_WINDOW, chip->x_bytes, x, 2);
+		ssd16xx_write_addresses(&ctrl->bus, SSD16XX_Y_WINDOW, chip->y_bytes, y, 2);
+		ctrl->window = *window;
+	}
+	ssd16xx_write_addresses(&ctrl->bus, SSD16XX_X_COUNTER, chip->x_bytes, x, 1);
+	ssd16xx_write_addresses(&ctrl->bus, SSD16XX_Y_COUNTER, chip->y_bytes, y, 1);
+}
+
+/* Repeating the opcode leaves the counters alone, and lets others have the bus. */
+static void ssd16xx_write_window(struct ssd16xx_ctrl *ctrl, u8 opcode, const u8 *plane,
+				 const struct drm_rect *window, bool invert)
+{
+	unsigned int pitch = DIV_ROUND_UP(ctrl->panel->width, 8);
+	unsigned int width = drm_rect_width(window);
+	struct ssd16xx_bus *bus = &ctrl->bus;
+
+	ssd16xx_ctrl_seek(ctrl, window);
+
+	for (int y = window->y1; y < window->y2;) {
+		size_t len;
+
+		for (len = 0; y < window->y2 && len + width <= SSD16XX_BUS_CHUNK; len += width)
+			memcpy(bus->buf + len, plane + y++ * pitch + window->x1, width);
+		if (invert)
+			for (size_t i = 0; i < len; i++)
+				bus->buf[i] = ~bus->buf[i];
+		ssd16xx_bus_send(bus, opcode, len);
+	}
+}
+
+static void ssd16xx_write_plane(struct ssd16xx_ctrl *ctrl, u8 opcode,
+				const struct ssd16xx_frame *frame, unsigned int plane, bool invert)
+{
+	ssd16xx_write_window(ctrl, opcode, frame->plane[plane],
+			     &DRM_RECT_INIT(0, 0, frame->pitch, frame->height), invert);
+}
+
+/* After an update. A chip without 0x26 has just swapped its banks. */
+static void ssd16xx_catch_up(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_frame *frame,
+			     const struct drm_rect *window)
+{
+	if (!ctrl->panel->chip->one_plane)
+		ssd16xx_write_window(ctrl, SSD16XX_WRITE_RED, frame->plane[0], window, false);
+	ssd16xx_write_window(ctrl, SSD16XX_WRITE_BW, frame->plane[0], window, false);
+}
+
+/* Would going from @old to @new leave one of @old's registers in force? */
+static bool ssd16xx_leaves_residue(const struct ssd16xx_waveform *old,
+				   const struct ssd16xx_waveform *new)
+{
+	if (!old || !old->lut)
+		return false;
+	if (old->soft_start[0] && !new->soft_start[0])
+		return true;
+
+	/* A table from OTP brings all the others with it. */
+	return new->lut && ((old->end_option && !new->end_option) ||
+			    (old->gate_voltage[0] && !new->gate_voltage[0]) ||
+			    (old->source_voltage[0] && !new->source_voltage[0]) ||
+			    (old->vcom && !new->vcom) ||
+			    (old->dummy_lines && !new->dummy_lines) ||
+			    (old->line_width && !new->line_width));
+}
+
+static bool ssd16xx_changes_voltages(const struct ssd16xx_waveform *old,
+				     const struct ssd16xx_waveform *new)
+{
+	static const struct ssd16xx_waveform after_reset;
+
+	old = old ?: &after_reset;
+	return new->lut &&
+	       (old->vcom != new->vcom ||
+		memcmp(old->gate_voltage, new->gate_voltage, sizeof(new->gate_voltage)) ||
+		memcmp(old->source_voltage, new->source_voltage, sizeof(new->source_voltage)));
+}
+
+static void ssd16xx_write_if_set(struct ssd16xx_bus *bus, u8 opcode, const u8 *data, size_t len)
+{
+	if (data[0])
+		ssd16xx_bus_write(bus, opcode, data, len);
+}
+
+static void ssd16xx_write_waveform(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_waveform *wave)
+{
+	const struct ssd16xx_chip *chip = ctrl->panel->chip;
+	struct ssd16xx_bus *bus = &ctrl->bus;
+
+	ssd16xx_bus_write(bus, SSD16XX_WRITE_LUT, wave->lut, chip->lut_len);
+	ssd16xx_write_if_set(bus, SSD16XX_END_OPTION, &wave->end_option, 1);
+	ssd16xx_write_if_set(bus, SSD16XX_GATE_VOLTAGE, wave->gate_voltage, chip->gate_voltage_len);
+	ssd16xx_write_if_set(bus, SSD16XX_SOURCE_VOLTAGE, wave->source_voltage,
+			     chip->source_voltage_len);
+	ssd16xx_write_if_set(bus, SSD16XX_VCOM, &wave->vcom, 1);
+	ssd16xx_write_if_set(bus, SSD16XX_DUMMY_LINES, &wave->dummy_lines, 1);
+	ssd16xx_write_if_set(bus, SSD16XX_LINE_WIDTH, &wave->line_width, 1);
+	ssd16xx_write_if_set(bus, SSD16XX_SOFT_START, wave->soft_start,
+			     min_t(size_t, chip->soft_start_len, sizeof(wave->soft_start)));
+}
+
+/* The border has no RAM. It follows the waveform of a pixel whose bits are these. */
+static u8 ssd16xx_border_value(const struct ssd16xx_ctrl *ctrl, const struct ssd16xx_update *update)
+{
+	const struct ssd16xx_chip *chip = ctrl->panel->chip;
+	bool white = update->border == SSD16XX_BORDER_WHITE;
+
+	if (update->kind == SSD16XX_PARTIAL && !chip->one_plane)
+		return SSD16XX_BORDER_VCOM;
+	if (update->kind == SSD16XX_PARTIAL || update->kind == SSD16XX_GREY)
+		return SSD16XX_BORDER_LUT(white != update->waveform->inverted ? 3 : 0);
+
+	return SSD16XX_BORDER_LUT(update->border == SSD16XX_BORDER_INK ? 3 : white) |
+	       (ctrl->panel->inks != SSD16XX_FORMAT_MONO && chip->has_end_option ?
+		SSD16XX_BORDER_DRIVE_INK : 0);
+}
+
+/* On black/white glass, ones in 0x26 would select the waveform for red. */
+static bool ssd16xx_bypasses_red(const struct ssd16xx_update *update)
+{
+	return update->kind != SSD16XX_PARTIAL && !update->waveform->uses_old &&
+	       update->frame->format == SSD16XX_FORMAT_MONO;
+}
+
+/* Sets everything that goes with the waveform, unless it is set already. */
+static void ssd16xx_select_waveform(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_update *update)
+{
+	const struct ssd16xx_waveform *wave = update->waveform;
+	const struct ssd16xx_panel *panel = ctrl->panel;
+	u8 control[2] = { 0, panel->narrow_sources ? SSD16XX_NARROW_SOURCES : 0 };
+
+	if (ssd16xx_changes_voltages(ctrl->waveform, wave))
+		ssd16xx_ctrl_hv_off(ctrl);
+
+	/*
+	 * A brown-out cannot be seen on a write-only bus, so a flashing refresh
+	 * trusts nothing. Coming from a reset, nothing has had time to go wrong.
+	 */
+	if (ssd16xx_leaves_residue(ctrl->waveform, wave))
+		ssd16xx_ctrl_reset(ctrl);
+	else if (update->kind != SSD16XX_PARTIAL && drm_rect_visible(&ctrl->window))
+		ssd16xx_ctrl_setup(ctrl);
+
+	if (ctrl->waveform == wave)
+		return;
+	ctrl->waveform = wave;
+
+	if (wave->lut)
+		ssd16xx_write_waveform(ctrl, wave);
+
+	if (panel->chip->one_plane)
+		control[0] = SSD16XX_ONE_PLANE_NORMAL;
+	else if (ssd16xx_bypasses_red(update))
+		control[0] = SSD16XX_BYPASS_RED;
+	ssd16xx_bus_write(&ctrl->bus, SSD16XX_UPDATE_CONTROL, control,
+			  panel->chip->update_control_len);
+	ssd16xx_bus_write_byte(&ctrl->bus, SSD16XX_BORDER, ssd16xx_border_value(ctrl, update));
+}
+
+/* Arranges for the right table from OTP, and returns the steps that load it. */
+static u8 ssd16xx_select_otp(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_update *update)
+{
+	const struct ssd16xx_chip *chip = ctrl->panel->chip;
+	u8 temp[2] = {};
+
+	if (update->waveform->otp_temp)
+		temp[0] = update->waveform->otp_temp;
+	else if (update->celsius != SSD16XX_TEMP_UNKNOWN)
+		temp[0] = clamp(update->celsius, MIN_CELSIUS, MAX_CELSIUS);
+	else if (chip->has_sensor || ctrl->external_sensor)
+		return SSD16XX_SEQ_SENSE | SSD16XX_SEQ_LOAD_LUT;
+	else
+		temp[0] = SSD16XX_ROOM_CELSIUS;
+
+	ssd16xx_bus_write(&ctrl->bus, SSD16XX_WRITE_TEMP, temp, chip->temp_len);
+	return SSD16XX_SEQ_LOAD_LUT;
+}
+
+/* Leaves the high voltage on for the next frame. */
+static void ssd16xx_display(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_update *update)
+{
+	u8 sequence = SSD16XX_SEQ_POWER_ON | SSD16XX_SEQ_DISPLAY;
+
+	if (!update->waveform->lut)
+		sequence |= ssd16xx_select_otp(ctrl, update);
+	if (update->waveform->mode2)
+		sequence |= SSD16XX_SEQ_MODE2;
+
+	/* If BUSY is still dead, find that out without flashing at every retry. */
+	if (ctrl->suspect)
+		ssd16xx_ctrl_hv_on(ctrl);
+
+	ssd16xx_ctrl_activate(ctrl, sequence, ctrl->panel->seconds * MSEC_PER_SEC);
+}
+
+static void ssd16xx_update_partial(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_update *update)
+{
+	const struct ssd16xx_diff *diff = update->diff;
+	unsigned int i;
+
+	if (ctrl->ram_valid) {
+		for (i = 0; i < diff->num_windows; i++)
+			ssd16xx_write_window(ctrl, SSD16XX_WRITE_BW, update->frame->plane[0],
+					     &diff->windows[i], false);
+	} else {
+		ssd16xx_write_plane(ctrl, SSD16XX_WRITE_RED, update->glass, 0, false);
+		ssd16xx_write_plane(ctrl, SSD16XX_WRITE_BW, update->frame, 0, false);
+	}
+
+	ssd16xx_display(ctrl, update);
+
+	/* Backwards, as the last window is still set. */
+	for (i = diff->num_windows; i--;)
+		ssd16xx_catch_up(ctrl, update->frame, &diff->windows[i]);
+	ctrl->ram_valid = true;
+}
+
+static void ssd16xx_update_flashing(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_update *update)
+{
+	const struct ssd16xx_frame *frame = update->frame, *glass = update->glass;
+	bool invert = update->kind == SSD16XX_GREY && update->waveform->inverted;
+
+	ssd16xx_write_plane(ctrl, SSD16XX_WRITE_BW, frame, 0, invert);
+
+	if (frame->format != SSD16XX_FORMAT_MONO) {
+		ssd16xx_write_plane(ctrl, SSD16XX_WRITE_RED, frame, 1, invert);
+	} else if (update->waveform->uses_old && !ctrl->panel->chip->one_plane) {
+		/* If the glass is unknown, drive every pixel as one that changes. */
+		bool known = glass && glass->format == SSD16XX_FORMAT_MONO;
+
+		ssd16xx_write_plane(ctrl, SSD16XX_WRITE_RED, known ? glass : frame, 0, !known);
+	}
+
+	ssd16xx_display(ctrl, update);
+
+	/* Get ready for a partial update now, while nobody is waiting. */
+	ctrl->ram_valid = frame->format == SSD16XX_FORMAT_MONO;
+	if (ctrl->ram_valid)
+		ssd16xx_catch_up(ctrl, frame, &DRM_RECT_INIT(0, 0, frame->pitch, frame->height));
+}
+
+/* A chip whose old bank cannot be written needs a flash after any reset. */
+bool ssd16xx_ctrl_can_partial(const struct ssd16xx_ctrl *ctrl,
+			      const struct ssd16xx_waveform *waveform)
+{
+	return !ctrl->panel->chip->one_plane ||
+	       (ctrl->ram_valid && !ssd16xx_leaves_residue(ctrl->waveform, waveform));
+}
+
+/* Returns once the frame is on the glass. The controller must be awake. */
+int ssd16xx_ctrl_update(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_update *update)
+{
+	ssd16xx_select_waveform(ctrl, update);
+
+	if (update->kind == SSD16XX_PARTIAL)
+		ssd16xx_update_partial(ctrl, update);
+	else
+		ssd16xx_update_flashing(ctrl, update);
+
+	if (!ctrl->bus.fault)
+		ctrl->suspect = false;
+	return ctrl->bus.err;
+}
+EXPORT_SYMBOL_IF_KUNIT(ssd16xx_ctrl_update);
