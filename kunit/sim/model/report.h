@@ -20,6 +20,7 @@ enum sim_power {
  * @violations: breaches of the protocol
  * @excused: breaches that an injected fault forced
  * @resets: pulses on RES#
+ * @transfers: SPI transfers, failed ones included
  * @power: the present state
  */
 struct sim_stats {
@@ -29,6 +30,7 @@ struct sim_stats {
 	u32 violations;
 	u32 excused;
 	u32 resets;
+	u32 transfers;
 	enum sim_power power;
 };
 

@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Keeps the models in step with the kernel's clock. */
+
+#include <linux/slab.h>
+#include <linux/timekeeping.h>
+#include <linux/unaligned.h>
+
+#include "board.h"
+#include "compat.h"
+
+#define SPURIOUS_NS (20 * NSEC_PER_MSEC)
+
+/* Locks the board, and brings the chip up to date. */
+struct sim_chip *sim_enter(struct sim_panel *panel)
+	__acquires(&panel->board->lock)
+{
+	unsigned long flags;
+
+	spin_lock_irqsave(&panel->board->lock, flags);
+	panel->irq_flags = flags;
+	sim_advance(panel->chip, ktime_get_ns());
+	return panel->chip;
+}
+
+static bool is_noisy(const struct sim_chip *chip)
+{
+	return chip->fault == SIM_FAULT_IRQ_SPURIOUS && sim_busy_pin(chip) && !chip->asleep;
+}
+
+/* Unlocks it, and passes on whatever has happened to BUSY. */
+void sim_leave(struct sim_panel *panel)
+	__releases(&panel->board->lock)
+{
+	const struct sim_chip *chip = panel->chip;
+	bool busy = sim_busy_pin(chip);
+	bool edge = busy != panel->busy && chip->fault != SIM_FAULT_IRQ_LOST;
+	u64 next = sim_next_change(chip);
+
+	panel->busy = busy;
+	if (is_noisy(chip))
+		next = min(next, (div_u64(chip->now, SPURIOUS_NS) + 1) * SPURIOUS_NS);
+
+	/* An idle chip wakes nobody. */
+	if (next == U64_MAX)
+		hrtimer_try_to_cancel(&panel->timer);
+	else if (!hrtimer_is_queued(&panel->timer) || hrtimer_get_expires(&panel->timer) != next)
+		hrtimer_start(&panel->timer, next, HRTIMER_MODE_ABS);
+
+	spin_unlock_irqrestore(&panel->board->lock, panel->irq_flags);
+
+	if (edge)
+		sim_gpio_edge(panel->board, chip->config.busy_pin, busy);
+}
+
+static enum hrtimer_restart sim_tick(struct hrtimer *timer)
+{
+	struct sim_panel *panel = container_of(timer, struct sim_panel, timer);
+	const struct sim_chip *chip = sim_enter(panel);
+	/* A pulse is a pulse, even if this timer is so late that it is over. */
+	bool pulse = !panel->busy && !sim_busy_pin(chip) && chip->fault == SIM_FAULT_NONE &&
+		     hrtimer_get_expires(timer) == chip->busy_from;
+	bool glitch = is_noisy(chip);
+
+	sim_leave(panel);
+	if (pulse)
+		sim_gpio_edge(panel->board, chip->config.busy_pin, true);
+	if (pulse || glitch)
+		sim_gpio_edge(panel->board, chip->config.busy_pin, false);
+	return HRTIMER_NORESTART;
+}
+
+struct sim_board *sim_board_new(void)
+{
+	struct sim_board *board = kzalloc(sizeof(*board), GFP_KERNEL);
+
+	if (board)
+		spin_lock_init(&board->lock);
+	return board;
+}
+
+int sim_board_add(struct sim_board *board, struct sim_config *config)
+{
+	struct sim_panel *panel = board->panels + board->count;
+	int ret = sim_config_finish(config);
+
+	if (ret)
+		return ret;
+	if (board->count == SIM_MAX_PANELS)
+		return -ENOSPC;
+
+	panel->chip = kvzalloc(sim_chip_size(config), GFP_KERNEL);
+	if (!panel->chip)
+		return -ENOMEM;
+	sim_chip_init(panel->chip, config);
+	panel->board = board;
+	sim_timer_setup(&panel->timer, sim_tick);
+	board->count++;
+
+	/* RES# has a pull-up. */
+	__set_bit(config->reset_pin, board->levels);
+	board->pi5 |= config->host == SIM_PI5;
+	board->no_irq |= !config->gpio_irq;
+	board->gpio_sleeps |= config->gpio_sleeps;
+	board->thermal_zone |= config->thermal_zone;
+	return 0;
+}
+
+void sim_board_stop(struct sim_board *board)
+{
+	struct sim_panel *panel;
+
+	sim_for_each_panel(panel, board)
+		hrtimer_cancel(&panel->timer);
+}
+
+void sim_board_free(struct sim_board *board)
+{
+	struct sim_panel *panel;
+
+	sim_board_stop(board);
+	sim_for_each_panel(panel, board)
+		kvfree(panel->chip);
+	kfree(board);
+}
+
+int sim_panel_control(struct sim_panel *panel, const char *line)
+{
+	int ret = sim_control(sim_enter(panel), line);
+
+	sim_leave(panel);
+	return ret;
+}
+
+bool sim_panel_strikes(struct sim_panel *panel, enum sim_fault fault)
+{
+	bool strikes = sim_fault_strikes(sim_enter(panel), fault);
+
+	sim_leave(panel);
+	return strikes;
+}
+
+void sim_panel_stats(struct sim_panel *panel, struct sim_stats *stats)
+{
+	sim_get_stats(sim_enter(panel), stats);
+	sim_leave(panel);
+}
+
+bool sim_panel_event(struct sim_panel *panel, u64 index, struct sim_event *event)
+{
+	const struct sim_event *entry = sim_log_entry(sim_enter(panel), index);
+
+	if (entry)
+		*event = *entry;
+	sim_leave(panel);
+	return entry;
+}
+
+/* One row of the glass, at three bytes a pixel. */
+void sim_panel_row(struct sim_panel *panel, u32 y, u8 *rgb)
+{
+	const struct sim_chip *chip = sim_enter(panel);
+	u32 x;
+
+	for (x = 0; x < chip->config.glass.width; x++)
+		put_unaligned_be24(sim_shade_rgb(chip, sim_shade_at(chip, x, y)), rgb + 3 * x);
+	sim_leave(panel);
+}

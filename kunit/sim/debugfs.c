@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/*
+ * What the "sim" command talks to, in ssd16xx-sim/<chip>/:
+ *
+ *   control     takes a line for sim_control()
+ *   glass       three bytes a pixel
+ *   info        width, height, border, and since when it has been quiet
+ *   log, stats, violations
+ */
+
+#include <linux/debugfs.h>
+#include <linux/seq_file.h>
+#include <linux/slab.h>
+#include <linux/uaccess.h>
+
+#include "board.h"
+
+int sim_format_stats(struct sim_panel *panel, char *text, size_t size, char equals, char end)
+{
+	struct sim_stats stats;
+	int len = 0;
+
+	sim_panel_stats(panel, &stats);
+
+#define PUT(key, format, value) \
+	(len += scnprintf(text + len, size - len, "%s%c" format "%c", key, equals, value, end))
+	PUT("bytes", "%llu", stats.bytes);
+	PUT("refreshes", "%u", stats.full + stats.partial);
+	PUT("full", "%u", stats.full);
+	PUT("partial", "%u", stats.partial);
+	PUT("violations", "%u", stats.violations);
+	PUT("power", "%s", sim_power_names[stats.power]);
+	PUT("excused", "%u", stats.excused);
+	PUT("resets", "%u", stats.resets);
+	PUT("transfers", "%u", stats.transfers);
+#undef PUT
+
+	return len;
+}
+
+static int stats_show(struct seq_file *seq, void *unused)
+{
+	char text[SIM_STATS_SIZE];
+
+	seq_write(seq, text, sim_format_stats(seq->private, text, sizeof(text), ' ', '\n'));
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(stats);
+
+static int info_show(struct seq_file *seq, void *unused)
+{
+	const struct sim_chip *chip = sim_enter(seq->private);
+
+	seq_printf(seq, "%d %d %06X %llu\n", chip->config.glass.width, chip->config.glass.height,
+		   sim_shade_rgb(chip, chip->border), sim_quiet_since(chip));
+	sim_leave(seq->private);
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(info);
+
+static int violations_show(struct seq_file *seq, void *unused)
+{
+	const struct sim_chip *chip = sim_enter(seq->private);
+	unsigned int i;
+
+	for (i = 0; i < SIM_VIOLATIONS; i++)
+		if (chip->violation_counts[i])
+			seq_printf(seq, "violation %s %u\n", sim_violation_names[i],
+				   chip->violation_counts[i]);
+	sim_leave(seq->private);
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(violations);
+
+static void *log_start(struct seq_file *seq, loff_t *pos)
+{
+	struct sim_event event;
+
+	return sim_panel_event(seq->private, *pos, &event) ? pos : NULL;
+}
+
+static void *log_next(struct seq_file *seq, void *item, loff_t *pos)
+{
+	++*pos;
+	return log_start(seq, pos);
+}
+
+static void log_stop(struct seq_file *seq, void *item)
+{
+}
+
+static int log_show(struct seq_file *seq, void *item)
+{
+	char line[SIM_LINE_SIZE];
+	struct sim_event event;
+
+	if (sim_panel_event(seq->private, *(loff_t *)item, &event)) {
+		sim_format_event(&event, line);
+		seq_printf(seq, "%s\n", line);
+	}
+	return 0;
+}
+
+static const struct seq_operations log_sops = {
+	.start = log_start,
+	.next = log_next,
+	.stop = log_stop,
+	.show = log_show,
+};
+DEFINE_SEQ_ATTRIBUTE(log);
+
+static ssize_t glass_read(struct file *file, char __user *to, size_t count, loff_t *pos)
+{
+	struct sim_panel *panel = file->private_data;
+	const struct sim_glass *glass = &panel->chip->config.glass;
+	u32 row_size = 3 * glass->width, skip;
+	u8 *row __free(kfree) = kmalloc(row_size, GFP_KERNEL);
+	size_t done = 0;
+
+	if (!row)
+		return -ENOMEM;
+
+	while (done < count && *pos < row_size * glass->height) {
+		size_t len;
+
+		sim_panel_row(panel, div_u64_rem(*pos, row_size, &skip), row);
+		len = min_t(size_t, count - done, row_size - skip);
+		if (copy_to_user(to + done, row + skip, len))
+			return -EFAULT;
+		done += len;
+		*pos += len;
+	}
+	return done;
+}
+
+static const struct file_operations glass_fops = {
+	.owner = THIS_MODULE,
+	.open = simple_open,
+	.read = glass_read,
+	.llseek = default_llseek,
+};
+
+static ssize_t control_write(struct file *file, const char __user *from, size_t count, loff_t *pos)
+{
+	char *line;
+	int ret;
+
+	if (count >= PAGE_SIZE)
+		return -E2BIG;
+	line = memdup_user_nul(from, count);
+	if (IS_ERR(line))
+		return PTR_ERR(line);
+
+	ret = sim_panel_control(file->private_data, strim(line));
+	kfree(line);
+	return ret ?: count;
+}
+
+static const struct file_operations control_fops = {
+	.owner = THIS_MODULE,
+	.open = simple_open,
+	.write = control_write,
+};
+
+struct dentry *sim_debugfs_create(struct sim_board *board)
+{
+	struct dentry *root = debugfs_create_dir("ssd16xx-sim", NULL);
+	unsigned int i;
+
+	for (i = 0; i < board->count; i++) {
+		struct sim_panel *panel = &board->panels[i];
+		struct dentry *dir;
+		char name[12];
+
+		snprintf(name, sizeof(name), "%u", i);
+		dir = debugfs_create_dir(name, root);
+		debugfs_create_file("control", 0200, dir, panel, &control_fops);
+		debugfs_create_file("glass", 0400, dir, panel, &glass_fops);
+		debugfs_create_file("info", 0400, dir, panel, &info_fops);
+		debugfs_create_file("log", 0400, dir, panel, &log_fops);
+		debugfs_create_file("stats", 0400, dir, panel, &stats_fops);
+		debugfs_create_file("violations", 0400, dir, panel, &violations_fops);
+	}
+	return root;
+}

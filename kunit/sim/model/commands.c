@@ -1,0 +1,217 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Opcodes, their parameters and their answers. */
+
+#include "internal.h"
+
+#define CHECK_NS (5 * NSEC_PER_MSEC)
+#define FILL_NS (5 * NSEC_PER_MSEC)
+#define HIGHEST_GATE_VOLTAGE 0x17	/* 20 V */
+#define DUMMY_BYTE 0xa5
+
+/*
+ * A busy chip is said to corrupt the picture, yet Waveshare's drivers rely on it
+ * taking addresses. So it counts the violation and carries on.
+ */
+static bool can_hear(struct sim_chip *chip)
+{
+	if (!chip->powered) {
+		sim_command_violation(chip, SIM_WHILE_OFF);
+	} else if (chip->in_reset) {
+		sim_command_violation(chip, SIM_WHILE_IN_RESET);
+	} else if (chip->now < chip->ready_at) {
+		sim_command_violation(chip, SIM_TOO_EARLY);
+	} else if (chip->asleep) {
+		sim_command_violation(chip, SIM_WHILE_ASLEEP);
+	} else {
+		if (sim_at_work(chip))
+			sim_command_violation(chip, SIM_WHILE_BUSY);
+		return true;
+	}
+	return false;
+}
+
+static void run_check(struct sim_chip *chip, u8 flag, enum sim_fault fault)
+{
+	if (!chip->hv)
+		sim_violation(chip, SIM_NO_HV);
+
+	chip->status &= ~flag;
+	if (!chip->hv || chip->fault == fault)
+		chip->status |= flag;
+	sim_work_for(chip, CHECK_NS);
+}
+
+static void run_opcode(struct sim_chip *chip, u8 opcode)
+{
+	if (opcode == OP_SW_RESET)
+		sim_software_reset(chip);
+	else if (sim_at_work(chip))
+		return;
+	else if (opcode == OP_ACTIVATE)
+		sim_activate(chip);
+	else if (opcode == OP_CHECK_HV)
+		run_check(chip, STATUS_HV_NOT_READY, SIM_FAULT_HV_WEAK);
+	else if (opcode == OP_CHECK_SUPPLY)
+		run_check(chip, STATUS_SUPPLY_LOW, SIM_FAULT_SUPPLY_LOW);
+}
+
+void sim_end_command(struct sim_chip *chip)
+{
+	struct sim_command *command = &chip->command;
+
+	if (command->state == SIM_ACCEPTED && command->count < command->least)
+		sim_command_violation(chip, SIM_PARAMETER_COUNT);
+	command->state = SIM_NO_COMMAND;
+	command->reported = 0;
+}
+
+void sim_begin_command(struct sim_chip *chip, u8 opcode)
+{
+	struct sim_command *command = &chip->command;
+
+	sim_end_command(chip);
+	*command = (struct sim_command) {
+		.state = SIM_IGNORED,
+		.opcode = opcode,
+		.same_select = true,
+		.event = chip->log_end,
+	};
+	sim_log(chip, SIM_EVENT_COMMAND, opcode);
+
+	if (sim_command_burns_otp(opcode)) {
+		sim_violation(chip, SIM_OTP_COMMAND);
+	} else if (!sim_command_counts(chip->config.glass.controller, opcode,
+				       &command->least, &command->most)) {
+		sim_violation(chip, SIM_UNKNOWN_COMMAND);
+	} else if (can_hear(chip)) {
+		command->state = SIM_ACCEPTED;
+		run_opcode(chip, opcode);
+	}
+}
+
+static bool value_is_allowed(const struct sim_chip *chip, u8 opcode)
+{
+	const u8 *reg = chip->reg[opcode];
+
+	switch (opcode) {
+	case OP_GATES:
+		return sim_gate_count(chip) <= chip->controller->gates &&
+		       !(sim_is(chip, SSD1677) && (sim_scan_bits(chip) & SCAN_BOTTOM_UP));
+	case OP_GATE_VOLTAGE:
+		return chip->controller->old || reg[0] <= HIGHEST_GATE_VOLTAGE;
+	case OP_SENSOR:
+		return reg[0] == SENSOR_INTERNAL || reg[0] == SENSOR_EXTERNAL;
+	case OP_RAM_OPTIONS:
+		return !(sim_is(chip, SSD1683) && (reg[1] & SOURCES_CASCADED));
+	case OP_X_COUNTER:
+		/* Data comes in bytes, so it starts at one end of a byte. */
+		return !sim_is(chip, SSD1677) || reg[0] % 8 == 0 || reg[0] % 8 == 7;
+	default:
+		return true;
+	}
+}
+
+static void take_parameter(struct sim_chip *chip, u32 index, u8 value)
+{
+	u8 opcode = chip->command.opcode;
+
+	if (opcode < SIM_REGISTERS && index < SIM_REGISTER_SIZE)
+		chip->reg[opcode][index] = value;
+
+	switch (opcode) {
+	case OP_LUT:
+		chip->lut[index] = value;
+		chip->waveform = SIM_WAVE_HOST;
+		break;
+	case OP_X_COUNTER:
+		chip->x = sim_x_address(chip, opcode, 0);
+		break;
+	case OP_Y_COUNTER:
+		chip->y = sim_y_address(chip, opcode, 0);
+		break;
+	case OP_SLEEP:
+		sim_sleep(chip, value);
+		break;
+	case OP_FILL_OLD:
+	case OP_FILL_NEW:
+		sim_fill_ram(chip, opcode == OP_FILL_OLD ? chip->old_plane : chip->new_plane,
+			     value);
+		if (!sim_at_work(chip))
+			sim_work_for(chip, FILL_NS);
+		break;
+	}
+
+	if (index + 1 == chip->command.most && !value_is_allowed(chip, opcode))
+		sim_violation(chip, SIM_BAD_VALUE);
+}
+
+static void log_parameters(struct sim_chip *chip, const u8 *data, size_t len)
+{
+	struct sim_event *event = &chip->log[chip->command.event % SIM_LOG_SIZE];
+	size_t i;
+
+	if (chip->command.event < chip->log_start)
+		return;
+	for (i = 0; i < len && event->count + i < SIM_EVENT_DATA; i++)
+		event->data[event->count + i] = data[i];
+	event->count += len;
+}
+
+void sim_parameters(struct sim_chip *chip, const u8 *data, size_t len)
+{
+	struct sim_command *command = &chip->command;
+	u32 index = command->count;
+
+	if (command->state == SIM_NO_COMMAND) {
+		sim_command_violation(chip, SIM_STRAY_DATA);
+		return;
+	}
+
+	log_parameters(chip, data, len);
+	command->count += len;
+	if (command->state == SIM_IGNORED)
+		return;
+
+	if (command->most == SIM_ANY_COUNT) {
+		sim_write_ram(chip, command->opcode == OP_WRITE_NEW ? chip->new_plane :
+								      chip->old_plane, data, len);
+		return;
+	}
+
+	while (index < command->count && index < command->most)
+		take_parameter(chip, index++, *data++);
+	if (command->count > command->most)
+		sim_command_violation(chip, SIM_PARAMETER_COUNT);
+}
+
+bool sim_has_answer(const struct sim_chip *chip)
+{
+	u8 opcode = chip->command.opcode;
+
+	return chip->command.state == SIM_ACCEPTED &&
+	       (opcode == OP_READ_TEMPERATURE || opcode == OP_READ_RAM ||
+		(opcode >= OP_READ_OPTIONS && opcode <= OP_READ_STATUS));
+}
+
+u8 sim_answer(struct sim_chip *chip)
+{
+	/* VCOM selection and value, five bytes of display modes, the waveform's version */
+	static const u8 options[] = { 0x00, 0x30, 0x00, 0xff, 0x00, 0x00, 0x40, 1, 2, 3, 4 };
+	static const char user_id[] = "SSD16XXSIM";
+	u32 index = chip->command.bytes_read++;
+
+	switch (chip->command.opcode) {
+	case OP_READ_TEMPERATURE:
+		return index < (sim_is(chip, SSD1683) ? 1 : 2) ? chip->reg[OP_TEMPERATURE][index] : 0;
+	case OP_READ_OPTIONS:
+		return index < sizeof(options) ? options[index] : 0;
+	case OP_READ_USER_ID:
+		return index < sizeof(user_id) ? user_id[index] : 0;
+	case OP_READ_RAM:
+		if (!index)
+			return DUMMY_BYTE;
+		return sim_read_ram(chip) ^ (chip->fault == SIM_FAULT_RAM_ERROR && index == 2);
+	default:
+		return chip->status;
+	}
+}

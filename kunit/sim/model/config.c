@@ -1,0 +1,193 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Options: KEY=VALUE words from the device tree, "sim set" or the replayer. */
+
+#include "facts.h"
+
+#define UNSET (-1002)
+#define MAX_WORD 48
+
+static const char *const plane_names[] = { "swap", "copy", "stay", NULL };
+static const char *const host_names[] = { "pi4", "pi5", NULL };
+
+enum {
+	LIVE = BIT(0),
+	OR_NONE = BIT(1),
+	OR_REGULATOR = BIT(2),
+	CONTROLLER = BIT(3),
+};
+
+#define FIELD(member) offsetof(struct sim_config, member)
+
+static const struct sim_option {
+	const char *key;
+	size_t offset;
+	int least;
+	int most;
+	unsigned int flags;
+	const char *const *names;
+} options[] = {
+	{ "controller", FIELD(glass.controller), .flags = CONTROLLER },
+	{ "width", FIELD(glass.width), 1, SIM_MAX_SOURCES },
+	{ "height", FIELD(glass.height), 1, 1024 },
+	{ "x-offset", FIELD(glass.x_offset), 0, SIM_MAX_SOURCES },
+	{ "y-offset", FIELD(glass.y_offset), 0, 1024 },
+	{ "colors", FIELD(glass.colors), .names = sim_color_names },
+	{ "interlaced", FIELD(glass.interlaced), 0, 1 },
+	{ "reversed", FIELD(glass.reversed), 0, 1 },
+	{ "bus", FIELD(bus), 0, 1 },
+	{ "chip-select", FIELD(chip_select), 0, SIM_CHIP_SELECTS - 1 },
+	{ "dc-pin", FIELD(dc_pin), 0, SIM_PINS - 1, OR_NONE },
+	{ "reset-pin", FIELD(reset_pin), 0, SIM_PINS - 1 },
+	{ "busy-pin", FIELD(busy_pin), 0, SIM_PINS - 1 },
+	{ "power-pin", FIELD(power_pin), 0, SIM_PINS - 1, OR_NONE | OR_REGULATOR },
+	{ "host", FIELD(host), .names = host_names },
+	{ "gpio-irq", FIELD(gpio_irq), 0, 1 },
+	{ "gpio-sleeps", FIELD(gpio_sleeps), 0, 1 },
+	{ "thermal-zone", FIELD(thermal_zone), 0, 1 },
+	{ "full-ms", FIELD(glass.full_ms), 0, 600000, LIVE },
+	{ "partial-ms", FIELD(glass.partial_ms), 0, 600000, LIVE },
+	{ "planes", FIELD(planes), .flags = LIVE, .names = plane_names },
+	{ "reset-keeps-registers", FIELD(reset_keeps_registers), 0, 1, LIVE },
+	{ "reset-keeps-drive", FIELD(reset_keeps_drive), 0, 1, LIVE },
+	{ "reset-keeps-ram", FIELD(reset_keeps_ram), 0, 1, LIVE },
+	{ "sleep-keeps-ram", FIELD(sleep_keeps_ram), 0, 1, LIVE },
+	{ "reset-cuts-power-ms", FIELD(reset_cuts_power_ms), 1, 10000, LIVE | OR_NONE },
+	{ "internal-sensor", FIELD(internal_sensor), 0, 1, LIVE },
+	{ "temperature", FIELD(temperature), -128, 127, LIVE },
+	{ "external-temperature", FIELD(external_temperature), -128, 127, LIVE | OR_NONE },
+	{ "miso", FIELD(miso), 0, 1, LIVE },
+	{ "speedup", FIELD(speedup), 1, 100000, LIVE },
+	{ "wire-time", FIELD(wire_time), 0, 1, LIVE },
+	{ "busy-delay-us", FIELD(busy_delay_us), 0, 100000, LIVE },
+	{ "hv-limit-ms", FIELD(hv_limit_ms), 1, 3600000, LIVE },
+};
+
+static const struct sim_glass generic = {
+	.name = "generic", .controller = UNSET, .full_ms = UNSET, .partial_ms = UNSET,
+};
+
+int sim_config_init(struct sim_config *config, const char *name)
+{
+	const struct sim_glass *glass = sim_glasses;
+
+	while (glass->name && strcmp(glass->name, name))
+		glass++;
+	if (!strcmp(name, generic.name))
+		glass = &generic;
+	if (!glass->name)
+		return -ENOENT;
+
+	*config = (struct sim_config) {
+		.glass = *glass,
+		.dc_pin = glass->board == SIM_BONNET ? 22 : 25,
+		.reset_pin = glass->board == SIM_BONNET ? 27 : 17,
+		.busy_pin = glass->board == SIM_BONNET ? 17 : 24,
+		.power_pin = glass->board == SIM_WAVESHARE ? 18 : SIM_NONE,
+		/* Libraries get away with 5 ms; the true threshold is unknown. */
+		.reset_cuts_power_ms = glass->board == SIM_WAVESHARE ? 8 : SIM_NONE,
+		.gpio_irq = 1,
+		.reset_keeps_ram = 1,
+		.sleep_keeps_ram = UNSET,
+		.temperature = 25,
+		.external_temperature = SIM_NONE,
+		.miso = 1,
+		.speedup = 1,
+		.wire_time = 1,
+		.busy_delay_us = 100,
+		.hv_limit_ms = 5000,
+	};
+	return 0;
+}
+
+static int parse_value(const struct sim_option *option, const char *text, int *value)
+{
+	char rest;
+	int i;
+
+	if (option->flags & CONTROLLER) {
+		for (i = 0; i < SIM_CONTROLLERS && strcmp(text, sim_controllers[i].name); i++)
+			;
+		*value = i;
+		return i < SIM_CONTROLLERS ? 0 : -EINVAL;
+	}
+	if (option->names) {
+		for (i = 0; option->names[i] && strcmp(text, option->names[i]); i++)
+			;
+		*value = i;
+		return option->names[i] ? 0 : -EINVAL;
+	}
+
+	if ((option->flags & OR_NONE) && !strcmp(text, "none"))
+		*value = SIM_NONE;
+	else if ((option->flags & OR_REGULATOR) && !strcmp(text, "regulator"))
+		*value = SIM_REGULATOR;
+	else if (sscanf(text, "%9d%c", value, &rest) != 1 ||
+		 *value < option->least || *value > option->most)
+		return -EINVAL;
+	return 0;
+}
+
+static int set_option(struct sim_config *config, char *word, bool running)
+{
+	char *value = strchr(word, '=');
+	unsigned int i;
+
+	if (!value)
+		return -EINVAL;
+	*value++ = '\0';
+
+	for (i = 0; i < ARRAY_SIZE(options); i++) {
+		if (strcmp(word, options[i].key))
+			continue;
+		if (running && !(options[i].flags & LIVE))
+			return -EBUSY;
+		return parse_value(&options[i], value, (int *)((u8 *)config + options[i].offset));
+	}
+	return -ENOENT;
+}
+
+int sim_config_set(struct sim_config *config, const char *text, bool running)
+{
+	static const char blanks[] = " \t\n";
+	struct sim_config changed = *config;
+
+	for (text += strspn(text, blanks); *text; text += strspn(text, blanks)) {
+		size_t len = strcspn(text, blanks);
+		char word[MAX_WORD] = "";
+		int ret;
+
+		if (len >= sizeof(word))
+			return -EINVAL;
+		memcpy(word, text, len);
+		text += len;
+
+		ret = set_option(&changed, word, running);
+		if (ret)
+			return ret;
+	}
+
+	*config = changed;
+	return 0;
+}
+
+int sim_config_finish(struct sim_config *config)
+{
+	struct sim_glass *glass = &config->glass;
+	const struct sim_controller *controller;
+
+	if (glass->controller == UNSET)
+		return -ERANGE;
+	controller = &sim_controllers[glass->controller];
+
+	if (!glass->width || glass->x_offset + glass->width > controller->sources ||
+	    !glass->height || glass->y_offset + glass->height > controller->gates)
+		return -ERANGE;
+
+	if (glass->full_ms == UNSET)
+		glass->full_ms = controller->old ? 0 : glass->colors == SIM_BW ? 3000 : 15000;
+	if (glass->partial_ms == UNSET)
+		glass->partial_ms = controller->old || glass->colors != SIM_BW ? 0 : 400;
+	if (config->sleep_keeps_ram == UNSET)
+		config->sleep_keeps_ram = !controller->sleep_may_lose_ram;
+	return 0;
+}

@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Orders from a test: options, faults, and what each fault excuses. */
+
+#include "internal.h"
+
+/* A host that cannot see BUSY cannot know when to speak, or when to stop waiting. */
+#define BLIND (BIT(SIM_WHILE_BUSY) | BIT(SIM_REFRESH_CUT_SHORT) | BIT(SIM_HV_LEFT_ON) | \
+	       BIT(SIM_STOPPED_WITH_HV) | BIT(SIM_NO_HV) | BIT(SIM_NO_WAVEFORM))
+
+/* Nor can it know that the chip has forgotten what it was told. */
+#define AMNESIA (BIT(SIM_REFRESH_CUT_SHORT) | BIT(SIM_NO_HV) | BIT(SIM_NO_WAVEFORM) | \
+		 BIT(SIM_STRAY_DATA) | BIT(SIM_OUTSIDE_RAM) | BIT(SIM_BAD_READ))
+
+static const struct {
+	const char *name;
+	u32 excuses;
+} faults[SIM_FAULTS] = {
+	[SIM_FAULT_NONE] = { "none" },
+	[SIM_FAULT_BUSY_STUCK] = { "busy-stuck", BIT(SIM_REFRESH_CUT_SHORT) | BIT(SIM_HV_LEFT_ON) },
+	[SIM_FAULT_BUSY_DEAD] = { "busy-dead",
+				  BLIND | AMNESIA | BIT(SIM_WHILE_OFF) | BIT(SIM_TOO_EARLY) },
+	[SIM_FAULT_BUSY_CUT] = { "busy-cut", BLIND },
+	[SIM_FAULT_BUSY_INVERTED] = { "busy-inverted", BLIND },
+	[SIM_FAULT_IRQ_LOST] = { "irq-lost", BIT(SIM_HV_LEFT_ON) },
+	[SIM_FAULT_IRQ_SPURIOUS] = { "irq-spurious" },
+	[SIM_FAULT_COLD] = { "cold" },
+	[SIM_FAULT_BROWN_OUT] = { "brown-out", AMNESIA },
+	[SIM_FAULT_SPI_ERROR] = { "spi-error", BIT(SIM_PARAMETER_COUNT) },
+	[SIM_FAULT_GPIO_ERROR] = { "gpio-error" },
+	[SIM_FAULT_GPIO_DEFER] = { "gpio-defer" },
+	[SIM_FAULT_SUPPLY_ERROR] = { "supply-error" },
+	[SIM_FAULT_SUPPLY_LOW] = { "supply-low" },
+	[SIM_FAULT_HV_WEAK] = { "hv-weak" },
+	[SIM_FAULT_RAM_ERROR] = { "ram-error" },
+};
+
+static int inject(struct sim_chip *chip, const char *text)
+{
+	enum sim_fault fault;
+	int fields, nth = 0, end = 0;
+	char name[24];
+
+	fields = sscanf(text, "%23s%n %9d%n", name, &end, &nth, &end);
+	if (fields < 1 || (fields == 2 && nth < 1) || text[end + strspn(text + end, " \n")])
+		return -EINVAL;
+
+	for (fault = 0; fault < SIM_FAULTS && strcmp(name, faults[fault].name); fault++)
+		;
+	if (fault == SIM_FAULTS)
+		return -ENOENT;
+
+	/* Excuses outlast their fault, until the next reset. */
+	chip->excuses |= faults[fault].excuses;
+	chip->fault = fault == SIM_FAULT_BROWN_OUT ? SIM_FAULT_NONE : fault;
+	chip->fault_countdown = nth;
+	if (fault == SIM_FAULT_BROWN_OUT)
+		sim_brown_out(chip);
+	sim_update_power(chip);
+	return 0;
+}
+
+/* Asked at each operation that @fault can spoil. */
+bool sim_fault_strikes(struct sim_chip *chip, enum sim_fault fault)
+{
+	if (chip->fault != fault)
+		return false;
+	if (!chip->fault_countdown)
+		return true;
+	if (--chip->fault_countdown)
+		return false;
+
+	chip->fault = SIM_FAULT_NONE;
+	return true;
+}
+
+int sim_control(struct sim_chip *chip, const char *line)
+{
+	if (!strncmp(line, "set ", 4))
+		return sim_config_set(&chip->config, line + 4, true);
+	if (!strncmp(line, "fault ", 6))
+		return inject(chip, line + 6);
+	if (strcmp(line, "clear-log"))
+		return -EINVAL;
+
+	chip->log_start = chip->log_end;
+	return 0;
+}

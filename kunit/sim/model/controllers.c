@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Geometry and command sets, from the controllers' datasheets. */
+
+#include "facts.h"
+
+const struct sim_controller sim_controllers[SIM_CONTROLLERS] = {
+	[SSD1608] = { "ssd1608", 240, 320, 5, 9, 30, 5, .old = true, .sleep_may_lose_ram = true },
+	[SSD1673] = { "ssd1673", 150, 250, 5, 8, 29, 5, .old = true, .sleep_may_lose_ram = true },
+	[SSD1675A] = { "ssd1675a", 160, 296, 6, 9, 70, 7 },
+	[SSD1675B] = { "ssd1675b", 160, 296, 6, 9, 100, 10 },
+	[SSD1619A] = { "ssd1619a", 400, 300, 6, 9, 70, 7 },
+	[SSD1680] = { "ssd1680", 176, 296, 6, 9, 153, 12 },
+	[SSD1681] = { "ssd1681", 200, 200, 6, 9, 153, 12 },
+	[SSD1683] = { "ssd1683", 400, 300, 6, 9, 227, 8 },
+	[SSD1677] = { "ssd1677", 960, 680, 10, 10, 105, 10, .sleep_may_lose_ram = true },
+};
+
+#define OLD (BIT(SSD1608) | BIT(SSD1673))
+#define MIDDLE (BIT(SSD1675A) | BIT(SSD1675B) | BIT(SSD1619A))
+#define SSD168X (BIT(SSD1680) | BIT(SSD1681) | BIT(SSD1683))
+#define NEW (MIDDLE | SSD168X | BIT(SSD1677))
+#define ALL (OLD | NEW)
+
+/* The first row that has the opcode and the chip applies. */
+static const struct {
+	u8 opcode;
+	u16 chips;
+	u8 least;
+	u8 most;
+} commands[] = {
+	{ OP_GATES, BIT(SSD1673), 2, 2 },
+	{ OP_GATES, ALL, 3, 3 },
+	{ OP_GATE_VOLTAGE, BIT(SSD1673), 2, 2 },
+	{ OP_GATE_VOLTAGE, BIT(SSD1608), 1, 2 },
+	{ OP_GATE_VOLTAGE, NEW, 1, 1 },
+	{ OP_SOURCE_VOLTAGE, OLD, 1, 1 },
+	{ OP_SOURCE_VOLTAGE, NEW, 3, 3 },
+	{ OP_SOFT_START, OLD, 3, 3 },
+	{ OP_SOFT_START, BIT(SSD1677), 5, 5 },
+	{ OP_SOFT_START, NEW, 3, 4 },
+	{ OP_GATE_START, ALL, 1, 2 },
+	{ OP_SLEEP, ALL, 1, 1 },
+	{ OP_ENTRY_MODE, ALL, 1, 1 },
+	{ OP_SW_RESET, ALL, 0, 0 },
+	{ OP_CHECK_HV, NEW, 0, 1 },
+	{ OP_CHECK_SUPPLY, NEW, 0, 1 },
+	{ OP_SENSOR, NEW, 1, 1 },
+	{ OP_TEMPERATURE, BIT(SSD1683), 1, 1 },
+	{ OP_TEMPERATURE, ALL, 1, 2 },
+	{ OP_READ_TEMPERATURE, NEW, 0, 0 },
+	{ OP_SENSOR_COMMAND, ALL & ~BIT(SSD1673), 3, 3 },
+	{ OP_ACTIVATE, ALL, 0, 0 },
+	{ OP_RAM_OPTIONS, BIT(SSD1680) | BIT(SSD1683), 2, 2 },
+	{ OP_RAM_OPTIONS, BIT(SSD1681) | BIT(SSD1677), 1, 2 },
+	{ OP_RAM_OPTIONS, ALL, 1, 1 },
+	{ OP_SEQUENCE, ALL, 1, 1 },
+	{ OP_WRITE_NEW, ALL, 0, SIM_ANY_COUNT },
+	{ OP_WRITE_OLD, NEW, 0, SIM_ANY_COUNT },
+	{ OP_READ_RAM, NEW, 0, 0 },
+	{ OP_VCOM_CONTROL, NEW & ~BIT(SSD1683), 2, 2 },
+	{ OP_VCOM, ALL, 1, 1 },
+	{ OP_READ_OPTIONS, NEW, 0, 0 },
+	{ OP_READ_USER_ID, NEW, 0, 0 },
+	{ OP_READ_STATUS, NEW, 0, 0 },
+	{ OP_DISPLAY_OPTIONS, MIDDLE, 7, 10 },
+	{ OP_DISPLAY_OPTIONS, NEW, 10, 10 },
+	{ OP_DUMMY_LINES, OLD | MIDDLE, 1, 1 },
+	{ OP_LINE_WIDTH, OLD | MIDDLE, 1, 1 },
+	{ OP_BORDER, ALL, 1, 1 },
+	{ OP_LUT_END, SSD168X, 1, 1 },
+	{ OP_READ_PLANE, NEW, 1, 1 },
+	{ OP_X_WINDOW, BIT(SSD1677), 4, 4 },
+	{ OP_X_WINDOW, ALL, 2, 2 },
+	{ OP_Y_WINDOW, BIT(SSD1673), 2, 2 },
+	{ OP_Y_WINDOW, ALL, 4, 4 },
+	{ OP_FILL_OLD, NEW, 1, 1 },
+	{ OP_FILL_NEW, NEW, 1, 1 },
+	{ OP_X_COUNTER, BIT(SSD1677), 2, 2 },
+	{ OP_X_COUNTER, ALL, 1, 1 },
+	{ OP_Y_COUNTER, BIT(SSD1673), 1, 1 },
+	{ OP_Y_COUNTER, ALL, 2, 2 },
+	{ OP_ANALOG_BLOCK, MIDDLE, 1, 1 },
+	{ OP_DIGITAL_BLOCK, MIDDLE, 1, 1 },
+	{ OP_NOP, BIT(SSD1619A) | BIT(SSD1677) | BIT(SSD1680) | BIT(SSD1681), 0, 0 },
+	{ OP_OLD_NOP, OLD, 0, 0 },
+};
+
+bool sim_command_counts(enum sim_controller_id id, u8 opcode, u8 *least, u8 *most)
+{
+	unsigned int i;
+
+	if (opcode == OP_LUT) {
+		*least = sim_controllers[id].lut_size;
+		*most = *least;
+		return true;
+	}
+
+	for (i = 0; i < ARRAY_SIZE(commands); i++) {
+		if (commands[i].opcode == opcode && (commands[i].chips & BIT(id))) {
+			*least = commands[i].least;
+			*most = commands[i].most;
+			return true;
+		}
+	}
+	return false;
+}
+
+bool sim_command_burns_otp(u8 opcode)
+{
+	static const u8 burners[] = { 0x08, 0x09, 0x16, 0x17, 0x2a, 0x30, 0x36, 0x39 };
+
+	return memchr(burners, opcode, sizeof(burners));
+}

@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/*
+ * The panels. Wiring is that of the captures, where there is one. Times are
+ * GxEPD2's measurements or the datasheet's figure, and otherwise those of the
+ * nearest relative. A waveform that nobody has seen in a panel's OTP is left out.
+ */
+
+#include "facts.h"
+
+#define WS SIM_WAVESHARE
+#define S8 .x_offset = 8
+#define RED .colors = SIM_BWR
+#define YELLOW .colors = SIM_BWY
+#define STRAY_RED .stray_red = 1
+
+const char *const sim_color_names[] = { "bw", "bwr", "bwy", NULL };
+
+const struct sim_glass sim_glasses[] = {
+	/* name, chip, size, board, OTP: full, partial and fast ms, fast temperature */
+	{ "depg0420bns830f0", SSD1683, 400, 300, WS, 4000, 600, STRAY_RED },
+	/* Its datasheet promises no partial update; this is a specimen that has one. */
+	{ "depg0420bns830f35", SSD1683, 400, 300, WS, 4000, 600, STRAY_RED, .counts_down = 1 },
+	{ "e042a87", SSD1683, 400, 300, WS, 3000, 358, 1140, 0x64, STRAY_RED },
+	{ "epa122250a101a", SSD1673, 122, 250, WS },
+	{ "okra0150rws810f0", SSD1681, 200, 200, WS, 17000, RED },
+	{ "waveshare-1in54-v2", SSD1681, 200, 200, WS, 2500, 460 },
+	{ "waveshare-1in54b-v2", SSD1681, 200, 200, WS, 13600, RED },
+	{ "waveshare-2in13-v1", SSD1673, 122, 250, WS },
+	{ "waveshare-2in13-v2", SSD1675A, 122, 250, WS },
+	{ "waveshare-2in13-v3", SSD1680, 122, 250, WS, S8 },
+	{ "waveshare-2in13-v4", SSD1680, 122, 250, WS, 3500, 460, 1600, 0x64, S8 },
+	{ "waveshare-2in13b-v4", SSD1680, 122, 250, WS, 14600, RED, S8 },
+	{ "waveshare-2in66", SSD1680, 152, 296, WS, 3900, S8 },
+	{ "waveshare-2in7-v2", SSD1680, 176, 264, WS, 3500, 460, 1600, 0x64 },
+	{ "waveshare-2in9-v1", SSD1608, 128, 296, WS },
+	{ "waveshare-2in9-v2", SSD1680, 128, 296, WS, 4000, S8 },
+	{ "waveshare-2in9b-v4", SSD1680, 128, 296, WS, 26000, 0, 13000, 0x5a, RED, S8 },
+	{ "waveshare-3in7", SSD1677, 280, 480, WS },
+	{ "waveshare-4in2-v2", SSD1683, 400, 300, WS, 3000, 360, 1140, 0x6e, STRAY_RED },
+	{ "waveshare-4in2b-v2", SSD1683, 400, 300, WS, 19000, 0, 10800, 0x5a, RED },
+	{ "waveshare-4in26", SSD1677, 800, 480, WS, 3500, 500, 1600, 0x5a,
+	  .interlaced = 1, .reversed = 1 },
+	{ "waveshare-13in3k", SSD1677, 960, 680, WS, 4100, 530 },
+	{ "gdey0154d67", SSD1681, 200, 200, SIM_BARE, 2500, 460, 1900, 0x64 },
+	{ "gdey029t94", SSD1680, 128, 296, SIM_BARE, 3500, 360, 1700, 0x64, S8 },
+	{ "gdey042t81", SSD1683, 400, 300, SIM_BARE, 3000, 360, 1140, 0x6e, STRAY_RED },
+	{ "weact-1in54", SSD1681, 200, 200, SIM_BARE, 2500, 460 },
+	{ "weact-2in13", SSD1680, 122, 250, SIM_BARE, 3800, S8 },
+	{ "weact-2in9", SSD1680, 128, 296, SIM_BARE, 4000, S8 },
+	{ "weact-4in2", SSD1683, 400, 300, SIM_BARE, 3000, 1050, STRAY_RED },
+	{ "inky-phat-black", SSD1675A, 104, 212, SIM_BONNET },
+	{ "inky-phat-red", SSD1675A, 104, 212, SIM_BONNET, RED },
+	{ "inky-phat-yellow", SSD1675A, 104, 212, SIM_BONNET, YELLOW },
+	{ "inky-what-black", SSD1619A, 400, 300, SIM_BONNET },
+	{ "inky-what-red", SSD1619A, 400, 300, SIM_BONNET, RED },
+	{ "inky-what-yellow", SSD1619A, 400, 300, SIM_BONNET, YELLOW },
+	{ "inky-what-v2-black", SSD1683, 400, 300, SIM_BONNET, 4000, STRAY_RED },
+	{ "inky-what-v2-red", SSD1683, 400, 300, SIM_BONNET, 19000, RED },
+	{ "inky-what-v2-yellow", SSD1683, 400, 300, SIM_BONNET, 19000, YELLOW },
+	{ "adafruit-2in13-v1", SSD1675B, 122, 250, SIM_BONNET },
+	{ "adafruit-2in13-v2", SSD1680, 122, 250, SIM_BONNET, 3800, S8 },
+	{ "adafruit-2in13-v3", SSD1680, 122, 250, SIM_BONNET, 3500, 460, 1600, 0x64, S8 },
+	{ }
+};

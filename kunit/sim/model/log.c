@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* The log of events, and the count of violations. */
+
+#include "internal.h"
+
+const char *const sim_violation_names[SIM_VIOLATIONS] = {
+	[SIM_WHILE_BUSY] = "command-while-busy",
+	[SIM_WHILE_ASLEEP] = "command-while-asleep",
+	[SIM_WHILE_OFF] = "command-while-off",
+	[SIM_WHILE_IN_RESET] = "command-in-reset",
+	[SIM_TOO_EARLY] = "command-too-early",
+	[SIM_UNKNOWN_COMMAND] = "unknown-command",
+	[SIM_PARAMETER_COUNT] = "parameter-count",
+	[SIM_STRAY_DATA] = "stray-data",
+	[SIM_BAD_VALUE] = "bad-value",
+	[SIM_OUTSIDE_RAM] = "outside-ram",
+	[SIM_OTP_COMMAND] = "otp-command",
+	[SIM_CLOCK_TOO_FAST] = "clock-too-fast",
+	[SIM_SPI_FORMAT] = "spi-format",
+	[SIM_DC_MOVED] = "dc-moved",
+	[SIM_BAD_READ] = "bad-read",
+	[SIM_NO_WAVEFORM] = "no-waveform",
+	[SIM_NO_HV] = "no-high-voltage",
+	[SIM_HV_LEFT_ON] = "high-voltage-left-on",
+	[SIM_STOPPED_WITH_HV] = "stopped-with-high-voltage",
+	[SIM_REFRESH_CUT_SHORT] = "refresh-cut-short",
+};
+
+const char *const sim_power_names[] = { "off", "sleep", "idle", "hv" };
+
+/* The data of an update event: the kind of waveform, then these registers. */
+static const struct {
+	u8 opcode;
+	u8 size;
+} update_registers[] = {
+	{ OP_SEQUENCE, 1 }, { OP_GATES, 3 }, { OP_GATE_VOLTAGE, 1 }, { OP_SOURCE_VOLTAGE, 3 },
+	{ OP_VCOM, 1 }, { OP_BORDER, 1 }, { OP_RAM_OPTIONS, 2 }, { OP_TEMPERATURE, 1 },
+	{ OP_DUMMY_LINES, 1 }, { OP_LINE_WIDTH, 1 },
+};
+
+struct sim_event *sim_log(struct sim_chip *chip, enum sim_event_type type, u8 code)
+{
+	struct sim_event *event = &chip->log[chip->log_end++ % SIM_LOG_SIZE];
+
+	if (chip->log_end - chip->log_start > SIM_LOG_SIZE)
+		chip->log_start++;
+	*event = (struct sim_event) { .ns = chip->now, .type = type, .code = code };
+	return event;
+}
+
+void sim_log_update(struct sim_chip *chip)
+{
+	struct sim_event *event = sim_log(chip, SIM_EVENT_UPDATE, chip->update.flashes);
+	unsigned int i, at = 1;
+
+	event->count = div_u64(chip->update.ns, NSEC_PER_MSEC);
+	event->data[0] = chip->waveform;
+	for (i = 0; i < ARRAY_SIZE(update_registers); i++) {
+		memcpy(event->data + at, chip->reg[update_registers[i].opcode],
+		       update_registers[i].size);
+		at += update_registers[i].size;
+	}
+}
+
+void sim_violation(struct sim_chip *chip, enum sim_violation violation)
+{
+	bool excused = chip->excuses & BIT(violation);
+	struct sim_event *event;
+
+	event = sim_log(chip, excused ? SIM_EVENT_EXCUSED : SIM_EVENT_VIOLATION, violation);
+	event->data[0] = chip->command.opcode;
+	if (excused) {
+		chip->stats.excused++;
+	} else {
+		chip->stats.violations++;
+		chip->violation_counts[violation]++;
+	}
+}
+
+void sim_command_violation(struct sim_chip *chip, enum sim_violation violation)
+{
+	if (!(chip->command.reported & BIT(violation)))
+		sim_violation(chip, violation);
+	chip->command.reported |= BIT(violation);
+}
+
+/* Oldest first; NULL past the end. */
+const struct sim_event *sim_log_entry(const struct sim_chip *chip, u64 index)
+{
+	if (index >= chip->log_end - chip->log_start)
+		return NULL;
+	return &chip->log[(chip->log_start + index) % SIM_LOG_SIZE];
+}
+
+static void format_command(const struct sim_event *event, char *text, size_t size)
+{
+	size_t at = snprintf(text, size, "cmd %02X %u", event->code, event->count);
+	unsigned int i;
+
+	for (i = 0; i < event->count && i < SIM_EVENT_DATA; i++)
+		at += snprintf(text + at, size - at, " %02X", event->data[i]);
+	if (i < event->count)
+		snprintf(text + at, size - at, " ...");
+}
+
+static void format_update(const struct sim_event *event, char *text, size_t size)
+{
+	const u8 *data = event->data + 1;
+	unsigned int i, byte;
+	size_t at;
+
+	at = snprintf(text, size, "update %s ms=%u lut=%s", event->code ? "full" : "partial",
+		      event->count, event->data[0] == SIM_WAVE_HOST ? "host" :
+				    event->data[0] == SIM_WAVE_FAST ? "fast" : "otp");
+	for (i = 0; i < ARRAY_SIZE(update_registers); i++) {
+		at += snprintf(text + at, size - at, " %02X=", update_registers[i].opcode);
+		for (byte = 0; byte < update_registers[i].size; byte++)
+			at += snprintf(text + at, size - at, "%02X", *data++);
+	}
+}
+
+void sim_format_event(const struct sim_event *event, char line[SIM_LINE_SIZE])
+{
+	static const char *const words[] = {
+		[SIM_EVENT_RESET] = "reset", [SIM_EVENT_SUPPLY] = "supply", [SIM_EVENT_HV] = "hv",
+		[SIM_EVENT_VIOLATION] = "violation", [SIM_EVENT_EXCUSED] = "excused",
+	};
+	size_t at = snprintf(line, SIM_LINE_SIZE, "%llu ", event->ns);
+	size_t size = SIM_LINE_SIZE - at;
+	char *text = line + at;
+
+	switch (event->type) {
+	case SIM_EVENT_COMMAND:
+		format_command(event, text, size);
+		break;
+	case SIM_EVENT_UPDATE:
+		format_update(event, text, size);
+		break;
+	case SIM_EVENT_DONE:
+		snprintf(text, size, "done");
+		break;
+	case SIM_EVENT_VIOLATION:
+	case SIM_EVENT_EXCUSED:
+		snprintf(text, size, "%s %s %02X", words[event->type],
+			 sim_violation_names[event->code], event->data[0]);
+		break;
+	default:
+		snprintf(text, size, "%s %u", words[event->type], event->code);
+	}
+}

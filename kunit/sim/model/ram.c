@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* The two planes, and the address counters that walk a window of them. */
+
+#include "internal.h"
+
+static size_t plane_size(const struct sim_chip *chip)
+{
+	return (size_t)chip->stride * chip->controller->gates;
+}
+
+static u32 row_bytes(const struct sim_chip *chip)
+{
+	return (chip->controller->sources + 7) / 8;
+}
+
+void sim_lose_ram(struct sim_chip *chip)
+{
+	size_t i, words = 2 * plane_size(chip) / 8;
+	u64 random = chip->random;
+
+	for (i = 0; i < words; i++) {
+		random ^= random << 13;
+		random ^= random >> 7;
+		random ^= random << 17;
+		chip->planes[i] = random;
+	}
+	chip->random = random;
+}
+
+/* Each returns true when its counter has gone back to the start of the window. */
+static bool step_x(struct sim_chip *chip)
+{
+	unsigned int bits = chip->controller->x_bits;
+
+	if (chip->x == sim_x_address(chip, OP_X_WINDOW, 1)) {
+		chip->x = sim_x_address(chip, OP_X_WINDOW, 0);
+		return true;
+	}
+	chip->x += chip->reg[OP_ENTRY_MODE][0] & ENTRY_X_UP ? 1 : -1;
+	chip->x &= BIT(bits > 8 ? bits - 3 : bits) - 1;
+	return false;
+}
+
+static bool step_y(struct sim_chip *chip)
+{
+	if (chip->y == sim_y_address(chip, OP_Y_WINDOW, 1)) {
+		chip->y = sim_y_address(chip, OP_Y_WINDOW, 0);
+		return true;
+	}
+	chip->y += chip->reg[OP_ENTRY_MODE][0] & ENTRY_Y_UP ? 1 : -1;
+	chip->y &= BIT(chip->controller->y_bits) - 1;
+	return false;
+}
+
+static void step(struct sim_chip *chip)
+{
+	if (chip->reg[OP_ENTRY_MODE][0] & ENTRY_Y_FIRST) {
+		if (step_y(chip))
+			step_x(chip);
+	} else if (step_x(chip)) {
+		step_y(chip);
+	}
+}
+
+static u8 *addressed(struct sim_chip *chip, u8 *plane)
+{
+	if (chip->x < row_bytes(chip) && chip->y < chip->controller->gates)
+		return plane + chip->y * chip->stride + chip->x;
+
+	sim_command_violation(chip, SIM_OUTSIDE_RAM);
+	return NULL;
+}
+
+void sim_write_ram(struct sim_chip *chip, u8 *plane, const u8 *data, size_t len)
+{
+	u32 last = sim_x_address(chip, OP_X_WINDOW, 1);
+	bool by_rows = (chip->reg[OP_ENTRY_MODE][0] & (ENTRY_X_UP | ENTRY_Y_FIRST)) == ENTRY_X_UP &&
+		       last < row_bytes(chip);
+
+	while (len) {
+		size_t run = by_rows && chip->x <= last ? last - chip->x + 1 : 1;
+		u8 *to = addressed(chip, plane);
+
+		if (run > len)
+			run = len;
+		if (to)
+			memcpy(to, data, run);
+		data += run;
+		len -= run;
+		chip->x += run - 1;
+		step(chip);
+	}
+}
+
+u8 sim_read_ram(struct sim_chip *chip)
+{
+	const u8 *from = addressed(chip, chip->reg[OP_READ_PLANE][0] & 1 ? chip->old_plane :
+									   chip->new_plane);
+
+	step(chip);
+	return from ? *from : 0xff;
+}
+
+/* A chequerboard: the first value is in bit 7, the squares' height in 6:4, their width in 2:0. */
+void sim_fill_ram(struct sim_chip *chip, u8 *plane, u8 pattern)
+{
+	u32 x, y;
+
+	for (y = 0; y < chip->controller->gates; y++) {
+		u32 row = (pattern >> 7) ^ (y / 8 >> (pattern >> 4 & 7));
+
+		for (x = 0; x < row_bytes(chip); x++)
+			plane[y * chip->stride + x] = (row ^ x >> (pattern & 7)) & 1 ? 0xff : 0x00;
+	}
+}
+
+/* After a display. The old chips have no other way to fill their second bank. */
+void sim_exchange_planes(struct sim_chip *chip)
+{
+	u8 *shown = chip->new_plane;
+
+	if (!chip->controller->old &&
+	    (!(chip->steps & STEP_MODE_2) || chip->config.planes == SIM_STAY))
+		return;
+
+	if (chip->config.planes == SIM_COPY) {
+		memcpy(chip->old_plane, shown, plane_size(chip));
+	} else {
+		chip->new_plane = chip->old_plane;
+		chip->old_plane = shown;
+	}
+}

@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* The SPI host: a Pi 4's, or a Pi 5's. Transfers take their wire time. */
+
+#include <linux/delay.h>
+#include <linux/mod_devicetable.h>
+#include <linux/pm.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+
+#include "board.h"
+
+#define PI4_MAX_TRANSFER 65532
+#define HOST_MAX_HZ 125000000
+
+/* The Pi's own driver also polls through transfers this short. */
+#define POLL_LIMIT_NS (30 * NSEC_PER_USEC)
+
+struct sim_spi {
+	struct sim_board *board;
+	u32 bus;
+};
+
+static struct sim_panel *panel_of(struct spi_device *spi)
+{
+	struct sim_spi *host = spi_controller_get_devdata(spi->controller);
+	struct sim_panel *panel;
+
+	sim_for_each_panel(panel, host->board)
+		if (panel->chip->config.bus == host->bus &&
+		    panel->chip->config.chip_select == spi_get_chipselect(spi, 0))
+			return panel;
+	return NULL;
+}
+
+static void take_wire_time(const struct spi_transfer *xfer)
+{
+	u64 bits = (u64)xfer->len / (xfer->bits_per_word > 8 ? 2 : 1) * xfer->bits_per_word;
+	u64 ns = div_u64(bits * NSEC_PER_SEC, xfer->speed_hz);
+	unsigned long us = div_u64(ns, NSEC_PER_USEC);
+
+	if (ns < POLL_LIMIT_NS)
+		ndelay((unsigned long)ns);
+	else
+		usleep_range(us, us);
+}
+
+static int talk_to_panel(struct sim_panel *panel, struct spi_device *spi,
+			 struct spi_transfer *xfer)
+{
+	const struct sim_config *config = &panel->chip->config;
+	int dc_edges = atomic_read(&panel->dc_edges);
+	struct sim_transfer transfer = {
+		.tx = xfer->tx_buf,
+		.rx = xfer->rx_buf,
+		.len = xfer->len,
+		.hz = xfer->speed_hz,
+		.bits = xfer->bits_per_word,
+		.mode = spi->mode & SPI_MODE_X_MASK,
+		.dc = config->dc_pin != SIM_NONE && test_bit(config->dc_pin, panel->board->levels),
+	};
+	struct sim_chip *chip;
+	bool fails;
+
+	if (READ_ONCE(config->wire_time))
+		take_wire_time(xfer);
+	transfer.dc_moved = atomic_read(&panel->dc_edges) != dc_edges;
+
+	chip = sim_enter(panel);
+	/* A transfer that fails has got half way. */
+	fails = sim_fault_strikes(chip, SIM_FAULT_SPI_ERROR);
+	if (fails)
+		transfer.len /= 2;
+	sim_transfer(chip, &transfer);
+	if (xfer->rx_buf && !(spi->mode & SPI_3WIRE) && !config->miso)
+		memset(xfer->rx_buf, 0xff, xfer->len);
+	sim_leave(panel);
+
+	return fails ? -EIO : 0;
+}
+
+static int sim_spi_transfer_one(struct spi_controller *ctlr, struct spi_device *spi,
+				struct spi_transfer *xfer)
+{
+	struct sim_panel *panel = panel_of(spi);
+
+	if (xfer->len > spi_max_transfer_size(spi))
+		return -EMSGSIZE;
+	if (panel)
+		return talk_to_panel(panel, spi, xfer);
+
+	/* Any other device on the bus is a loop from MOSI to MISO. */
+	take_wire_time(xfer);
+	if (xfer->rx_buf && xfer->tx_buf)
+		memmove(xfer->rx_buf, xfer->tx_buf, xfer->len);
+	else if (xfer->rx_buf)
+		memset(xfer->rx_buf, 0, xfer->len);
+	return 0;
+}
+
+static void sim_spi_set_cs(struct spi_device *spi, bool level)
+{
+	struct sim_panel *panel = panel_of(spi);
+
+	if (panel && level) {
+		sim_deselect(sim_enter(panel));
+		sim_leave(panel);
+	}
+}
+
+static size_t sim_spi_pi4_max_transfer(struct spi_device *spi)
+{
+	return PI4_MAX_TRANSFER;
+}
+
+static int sim_spi_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct spi_controller *ctlr;
+	struct sim_spi *host;
+
+	ctlr = devm_spi_alloc_host(dev, sizeof(*host));
+	if (!ctlr)
+		return -ENOMEM;
+	platform_set_drvdata(pdev, ctlr);
+
+	host = spi_controller_get_devdata(ctlr);
+	host->board = sim_board_of(dev);
+	ctlr->bus_num = device_property_read_u32(dev, "bus-number", &host->bus) ? -1 : host->bus;
+	ctlr->dev.of_node = dev->of_node;
+	ctlr->num_chipselect = SIM_CHIP_SELECTS;
+	ctlr->max_speed_hz = HOST_MAX_HZ;
+	ctlr->mode_bits = SPI_CPOL | SPI_CPHA;
+	ctlr->transfer_one = sim_spi_transfer_one;
+	ctlr->set_cs = sim_spi_set_cs;
+	if (host->board->pi5) {
+		ctlr->bits_per_word_mask = SPI_BPW_MASK(8) | SPI_BPW_MASK(9) | SPI_BPW_MASK(16);
+	} else {
+		ctlr->bits_per_word_mask = SPI_BPW_MASK(8);
+		ctlr->mode_bits |= SPI_3WIRE;
+		ctlr->max_transfer_size = sim_spi_pi4_max_transfer;
+	}
+
+	return devm_spi_register_controller(dev, ctlr);
+}
+
+/* Like a real host, it refuses transfers while the system sleeps. */
+static int sim_spi_suspend(struct device *dev)
+{
+	return spi_controller_suspend(dev_get_drvdata(dev));
+}
+
+static int sim_spi_resume(struct device *dev)
+{
+	return spi_controller_resume(dev_get_drvdata(dev));
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(sim_spi_pm, sim_spi_suspend, sim_spi_resume);
+
+static const struct of_device_id sim_spi_ids[] = {
+	{ .compatible = "ssd16xx-sim,spi" },
+	{ }
+};
+
+struct platform_driver sim_spi_driver = {
+	.probe = sim_spi_probe,
+	.driver = {
+		.name = SIM_SPI_DRIVER,
+		.of_match_table = sim_spi_ids,
+		.pm = pm_sleep_ptr(&sim_spi_pm),
+	},
+};
