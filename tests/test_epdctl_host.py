@@ -107,3 +107,20 @@ def test_doctor(tmp_path, name):
     report = epdctl("doctor", root=tmp_path, status=1).out
     assert re.search(f"^PROBLEM .*{diagnosis}", report, re.M), report
     assert f"kernel   {RELEASE}" in report and "\r" not in report
+
+
+def test_progress_shows_on_a_terminal_only(tmp_path):
+    device = tmp_path / "sys/bus/spi/drivers/ssd16xx-epd/spi0.0"
+    (device / "drm" / "card0").mkdir(parents=True)
+    (device / "panel").write_text("e042a87\n")
+    (device / "state").write_text("busy\n")
+    assert "refreshing" not in epdctl("wait", "-t", "1", root=tmp_path, status=7).err
+
+    screen, terminal = os.openpty()
+    with subprocess.Popen([program("epdctl"), "wait"], stderr=terminal,
+                          env={"EPDCTL_ROOT": tmp_path}) as waiting:
+        os.close(terminal)
+        shown = os.read(screen, 100)
+        (device / "state").write_text("idle\n")
+    os.close(screen)
+    assert shown.startswith(b"spi0.0: refreshing, ") and waiting.returncode == 0

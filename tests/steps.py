@@ -1,0 +1,72 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""Many named steps in one boot, each leaving what it printed and what became of a panel."""
+
+import re
+
+from epdlab import boot
+from pictures import assert_glass, load
+
+# A step runs with $EPD, $FB, $CARD, $CHIP and epdctl all set for one panel.
+PRELUDE = """
+step() {
+    name=$1 CHIP=$2
+    eval "export EPD=\\$EPD$2 FB=\\$FB$2 CARD=\\$CARD$2"
+    export EPDCTL_PANEL="$EPD"
+    sim -c $CHIP clear-log
+    set +e
+    (set -e; eval "$3") >$name.out 2>&1
+    echo $? >$name.status
+    set -e
+    sim -c $CHIP glass $name.png
+    sim -c $CHIP log >$name.log
+}
+"""
+
+
+class Step:
+    def __init__(self, directory, name):
+        self.path = directory / f"{name}.png"
+        self.status = int(self.path.with_suffix(".status").read_text())
+        self.out = self.path.with_suffix(".out").read_text().strip()
+        self.log = self.path.with_suffix(".log").read_text()
+
+    @property
+    def glass(self):
+        return load(self.path)
+
+    @property
+    def updates(self):
+        """The refreshes that the controller ran: their kind, and the registers in force."""
+        return [{"kind": kind, **dict(re.findall(r"(\w+)=(\S+)", rest))}
+                for kind, rest in re.findall(r"^\d+ update (\w+) (.*)", self.log, re.M)]
+
+    @property
+    def kinds(self):
+        return [update["kind"] for update in self.updates]
+
+    def shows(self, picture):
+        __tracebackhide__ = True
+        assert_glass(self.path, picture)
+        return self
+
+
+class Steps:
+    """Collects steps. After run(), steps(name, status) checks and gives one."""
+
+    def __init__(self, setup=""):
+        self.script = PRELUDE + setup + "\n"
+        self.result = None
+
+    def add(self, name, commands, chip=0):
+        self.script += "step %s %d '%s'\n" % (name, chip, commands.replace("'", "'\\''"))
+
+    def run(self, tmp_path_factory, *panels, **options):
+        self.result = boot(self.script, *panels, dir=tmp_path_factory.mktemp("steps"),
+                           virtual_time=True, **options)
+        return self
+
+    def __call__(self, name, status=0):
+        __tracebackhide__ = True
+        step = Step(self.result.dir, name)
+        assert step.status == status, step.out
+        return step
