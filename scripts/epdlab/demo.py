@@ -103,7 +103,7 @@ def run(name: str, file: Path | None) -> None:
     image = _in_inks(_fitted(file, panel) if file else _poster(panel), panel)
     stamp = (8, panel.height - 28, 72, panel.height - 8)
     stamped = image.copy()
-    ImageDraw.Draw(stamped).rectangle(stamp, fill="white")
+    stamped.paste("white", stamp)
     _text(stamped, (11, panel.height - 18), 14, "updated", "black")
 
     shutil.rmtree(_OUTPUT, ignore_errors=True)

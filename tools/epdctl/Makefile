@@ -17,7 +17,7 @@ ifdef SYSROOT
 TRIPLET	:= $(shell $(CC) -dumpmachine)
 LIB_DIRS := $(SYSROOT)/usr/lib/$(TRIPLET) $(SYSROOT)/lib/$(TRIPLET)
 LIB_CFLAGS := $(addprefix -idirafter $(SYSROOT)/usr/include,/ /libdrm /libpng16 /$(TRIPLET))
-LIBS	:= $(foreach dir,$(LIB_DIRS),-L$(dir) -Wl,-rpath-link,$(dir)) \
+LIBS	:= --sysroot=$(SYSROOT) $(foreach dir,$(LIB_DIRS),-L$(dir) -Wl,-rpath-link,$(dir)) \
 	   -ldrm -lpng16 -ljpeg -lexif -lz
 else
 PACKAGES := libdrm libpng libjpeg libexif zlib

@@ -7,11 +7,9 @@
 
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
-#include <drm/drm_fourcc.h>
 #include <drm/drm_gem_dma_helper.h>
 #include <drm/drm_managed.h>
 
-#include "ssd16xx_compat.h"
 #include "ssd16xx_drv.h"
 
 #define DRIVER_NAME	"ssd16xx-epd"
@@ -81,7 +79,7 @@ static int ssd16xx_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
-	drm_client_setup_with_fourcc(&epd->drm, DRM_FORMAT_XRGB8888);
+	ssd16xx_fbdev_register(epd);
 	return 0;
 }
 

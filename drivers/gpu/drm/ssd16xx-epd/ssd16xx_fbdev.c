@@ -11,8 +11,11 @@
 #include <drm/drm_client.h>
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_fbdev_dma.h>
+#include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
+#include <drm/drm_print.h>
 
+#include "ssd16xx_compat.h"
 #include "ssd16xx_drv.h"
 
 /* Drawing counts as finished after a pause, or when it has gone on too long. */
@@ -232,6 +235,10 @@ int ssd16xx_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surfa
 	struct fb_info *info;
 	int ret;
 
+	/* See ssd16xx_fbdev_register(). */
+	if (!helper->deferred_setup)
+		return -EAGAIN;
+
 	/* One frame, whatever drm_fbdev_overalloc says */
 	sizes->surface_height = sizes->fb_height;
 
@@ -261,6 +268,29 @@ int ssd16xx_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surfa
 	guard(spinlock_irqsave)(&fbdev->lock);
 	fbdev->fb = helper->fb;
 	return 0;
+}
+
+/*
+ * If the console is turned away, register_framebuffer() reports that as -ENODEV
+ * although the fbdev is registered, and the helper's first attempt would then
+ * tear it down. So that attempt is put off, and the second is made from here.
+ */
+void ssd16xx_fbdev_register(struct ssd16xx_device *epd)
+{
+	struct drm_fb_helper *helper;
+	int ret;
+
+	drm_client_setup_with_fourcc(&epd->drm, DRM_FORMAT_XRGB8888);
+
+	helper = epd->drm.fb_helper;
+	if (!helper)
+		return;
+
+	ret = drm_fb_helper_hotplug_event(helper);
+	if (ret && ret != -ENODEV) {
+		drm_err(&epd->drm, "cannot set up fbdev (%pe)\n", ERR_PTR(ret));
+		drm_fb_helper_fini(helper);
+	}
 }
 
 /* The work that reports stores to mapped memory, or NULL if there is no fbdev */

@@ -57,6 +57,7 @@ struct ssd16xx_fbdev {
 
 int ssd16xx_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
 void ssd16xx_fbdev_init(struct ssd16xx_device *epd);
+void ssd16xx_fbdev_register(struct ssd16xx_device *epd);
 bool ssd16xx_fbdev_admit(struct ssd16xx_device *epd, struct drm_framebuffer *fb, bool *text);
 bool ssd16xx_fbdev_is_busy(struct ssd16xx_device *epd);
 void ssd16xx_fbdev_sync(struct ssd16xx_device *epd);
@@ -73,6 +74,7 @@ void ssd16xx_console_attach(struct ssd16xx_device *epd, struct fb_info *info);
 #define ssd16xx_fbdev_probe NULL
 
 static inline void ssd16xx_fbdev_init(struct ssd16xx_device *epd) { }
+static inline void ssd16xx_fbdev_register(struct ssd16xx_device *epd) { }
 static inline bool ssd16xx_fbdev_is_busy(struct ssd16xx_device *epd) { return false; }
 static inline void ssd16xx_fbdev_sync(struct ssd16xx_device *epd) { }
 static inline void ssd16xx_fbdev_stop(struct ssd16xx_device *epd) { }
