@@ -24,4 +24,11 @@
 #define SSD16XX_KUNIT_NAMESPACE EXPORTED_FOR_KUNIT_TESTING
 #endif
 
+/* The parameters of a function that generates test cases */
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 18, 0)
+#define SSD16XX_KUNIT_GENERATOR(prev, desc) struct kunit *test, const void *prev, char *desc
+#else
+#define SSD16XX_KUNIT_GENERATOR(prev, desc) const void *prev, char *desc
+#endif
+
 #endif

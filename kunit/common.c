@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* What the suites share. */
+
+#include <linux/module.h>
+
+#include "common.h"
+#include "ssd16xx_compat.h"
+
+struct ssd16xx_frame test_frame(struct kunit *test, unsigned int width, unsigned int height,
+				enum ssd16xx_format format)
+{
+	struct ssd16xx_frame frame = {
+		.width = width,
+		.height = height,
+		.pitch = DIV_ROUND_UP(width, 8),
+		.format = format,
+	};
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(frame.plane); i++) {
+		frame.plane[i] = kunit_kzalloc(test, ssd16xx_plane_size(&frame), GFP_KERNEL);
+		KUNIT_ASSERT_NOT_NULL(test, frame.plane[i]);
+	}
+	return frame;
+}
+
+unsigned int test_pixel(const struct ssd16xx_frame *frame, unsigned int x, unsigned int y)
+{
+	unsigned int value = 0;
+
+	for (unsigned int i = 0; i < ssd16xx_frame_planes(frame); i++)
+		value |= ((frame->plane[i][y * frame->pitch + x / 8] >> (7 - x % 8)) & 1) << i;
+	return value;
+}
+
+MODULE_IMPORT_NS(SSD16XX_KUNIT_NAMESPACE);
+MODULE_DESCRIPTION("KUnit tests of the SSD16xx e-paper driver");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,293 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Conversion, against a reference that takes one pixel at a time. */
+
+#include <drm/drm_fourcc.h>
+#include <drm/drm_rect.h>
+
+#include "common.h"
+#include "ssd16xx_convert.h"
+
+#define ROUNDS		40
+#define MAX_SIDE	75
+
+/* One random job. The settings are kept apart from the converter's form of them. */
+struct job {
+	struct ssd16xx_source src;
+	size_t size;
+	unsigned int width, height;
+	unsigned int rotation, threshold;
+	bool mirror_x, mirror_y, invert, dither;
+};
+
+struct rgb {
+	int r, g, b;
+};
+
+static struct rgb naive_read(const struct ssd16xx_source *src, unsigned int x, unsigned int y)
+{
+	const u8 *row = src->map.vaddr + (src->y + y) * src->pitch;
+	int v;
+
+	x += src->x;
+	switch (src->fourcc) {
+	case DRM_FORMAT_R1:
+		v = row[x / 8] & BIT(7 - x % 8) ? 255 : 0;
+		return (struct rgb){ v, v, v };
+	case DRM_FORMAT_R8:
+		return (struct rgb){ row[x], row[x], row[x] };
+	case DRM_FORMAT_RGB565:
+		v = row[2 * x] + 256 * row[2 * x + 1];
+		return (struct rgb){ v / 2048 * 33 / 4, v / 32 % 64 * 65 / 16, v % 32 * 33 / 4 };
+	default:
+		return (struct rgb){ row[4 * x + 2], row[4 * x + 1], row[4 * x] };
+	}
+}
+
+/* The 8x8 Bayer matrix, from its recursive definition */
+static int naive_rank(unsigned int x, unsigned int y)
+{
+	static const int cell[2][2] = { { 0, 2 }, { 3, 1 } };
+
+	return 16 * cell[y % 2][x % 2] + 4 * cell[y / 2 % 2][x / 2 % 2] +
+	       cell[y / 4 % 2][x / 4 % 2];
+}
+
+static bool naive_passes(const struct job *job, int luma, int dark, int light, int rank)
+{
+	int part = job->dither ? 2 * rank + 1 : 64;
+
+	if (luma == 0 || luma == 255)
+		return luma;
+	return (luma + 128 - (int)job->threshold - dark) * 128 >= (light - dark) * part;
+}
+
+static unsigned int naive_ink(const struct job *job, enum ssd16xx_format format, struct rgb c,
+			      int rank)
+{
+	int luma = (77 * c.r + 150 * c.g + 29 * c.b) / 256, level;
+
+	if (format == SSD16XX_FORMAT_RED && c.r >= 128 && c.g < 128 && c.b < 128 &&
+	    c.r - c.g >= 64 && c.r - c.b >= 64)
+		return 3;
+	if (format == SSD16XX_FORMAT_YELLOW && c.r >= 128 && c.g >= 128 && c.b < 128 &&
+	    c.r - c.b >= 64 && c.g - c.b >= 64)
+		return 3;
+	if (format != SSD16XX_FORMAT_GREY)
+		return naive_passes(job, luma, 0, 256, rank) != job->invert;
+
+	level = naive_passes(job, luma, 0, 128, rank) + naive_passes(job, luma, 128, 192, rank) +
+		naive_passes(job, luma, 192, 256, rank);
+	return job->invert ? 3 - level : level;
+}
+
+/* From the picture to the glass: mirror, then turn clockwise a quarter at a time. */
+static void naive_place(const struct job *job, unsigned int *x, unsigned int *y)
+{
+	unsigned int width = job->width, height = job->height;
+
+	if (job->mirror_x)
+		*x = width - 1 - *x;
+	if (job->mirror_y)
+		*y = height - 1 - *y;
+	for (unsigned int turned = 0; turned < job->rotation; turned += 90) {
+		swap(*x, *y);
+		*x = height - 1 - *x;
+		swap(width, height);
+	}
+}
+
+static void check_frame(struct kunit *test, const struct job *job,
+			const struct ssd16xx_frame *frame, unsigned int round)
+{
+	for (unsigned int i = 0; i < job->width * job->height; i++) {
+		unsigned int x = i % job->width, y = i / job->width, wanted;
+		struct rgb colour = naive_read(&job->src, x, y);
+
+		naive_place(job, &x, &y);
+		wanted = naive_ink(job, frame->format, colour, naive_rank(x, y));
+		if (test_pixel(frame, x, y) != wanted)
+			KUNIT_ASSERT_EQ_MSG(test, test_pixel(frame, x, y), wanted,
+					    "round %u, %p4cc, source %u, gate %u", round,
+					    &job->src.fourcc, x, y);
+	}
+}
+
+static unsigned int bits_of(const struct job *job)
+{
+	return drm_format_info_bpp(drm_format_info(job->src.fourcc), 0);
+}
+
+static struct job random_job(struct kunit *test, struct rnd_state *random, unsigned int rotation,
+			     u32 fourcc)
+{
+	struct job job = {
+		.src = { .fourcc = fourcc, .x = test_below(random, 11), .y = test_below(random, 3) },
+		.width = 1 + test_below(random, MAX_SIDE),
+		.height = 1 + test_below(random, MAX_SIDE),
+		.rotation = rotation,
+		.threshold = test_below(random, 2) ? 128 : 1 + test_below(random, 255),
+		.mirror_x = test_below(random, 2),
+		.mirror_y = test_below(random, 2),
+		.invert = test_below(random, 2),
+		.dither = test_below(random, 2),
+	};
+	size_t row = DIV_ROUND_UP((job.src.x + job.width) * bits_of(&job), 8);
+
+	/* It ends with the last pixel, so that KASAN sees any read beyond. */
+	job.src.pitch = row + test_below(random, 7);
+	job.size = (job.src.y + job.height - 1) * job.src.pitch + row;
+	iosys_map_set_vaddr(&job.src.map, kunit_kmalloc(test, job.size, GFP_KERNEL));
+	KUNIT_ASSERT_NOT_NULL(test, job.src.map.vaddr);
+	prandom_bytes_state(random, job.src.map.vaddr, job.size);
+	return job;
+}
+
+/* Inverts the pixels of a random rectangle. */
+static struct drm_rect scribble(const struct job *job, struct rnd_state *random)
+{
+	unsigned int bits = bits_of(job);
+	struct drm_rect r;
+
+	r.x1 = test_below(random, job->width);
+	r.y1 = test_below(random, job->height);
+	r.x2 = r.x1 + 1 + test_below(random, job->width - r.x1);
+	r.y2 = r.y1 + 1 + test_below(random, job->height - r.y1);
+
+	for (int y = r.y1; y < r.y2; y++) {
+		u8 *row = job->src.map.vaddr + (job->src.y + y) * job->src.pitch;
+
+		for (unsigned int bit = (job->src.x + r.x1) * bits;
+		     bit < (job->src.x + r.x2) * bits; bit += min(bits, 8U))
+			row[bit / 8] ^= bits == 1 ? BIT(7 - bit % 8) : 0xff;
+	}
+	return r;
+}
+
+static struct ssd16xx_converter *new_converter(struct kunit *test)
+{
+	struct ssd16xx_converter *conv = kunit_kzalloc(test, sizeof(*conv), GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(test, conv);
+	conv->threshold = SSD16XX_DEFAULT_THRESHOLD;
+	return conv;
+}
+
+static const struct random_case {
+	const char *name;
+	enum ssd16xx_format format;
+	unsigned int rotation;
+} random_cases[] = {
+	{ "mono, 0", SSD16XX_FORMAT_MONO, 0 },
+	{ "mono, 90", SSD16XX_FORMAT_MONO, 90 },
+	{ "mono, 180", SSD16XX_FORMAT_MONO, 180 },
+	{ "mono, 270", SSD16XX_FORMAT_MONO, 270 },
+	{ "red, 0", SSD16XX_FORMAT_RED, 0 },
+	{ "red, 90", SSD16XX_FORMAT_RED, 90 },
+	{ "yellow, 180", SSD16XX_FORMAT_YELLOW, 180 },
+	{ "yellow, 270", SSD16XX_FORMAT_YELLOW, 270 },
+	{ "grey, 0", SSD16XX_FORMAT_GREY, 0 },
+	{ "grey, 270", SSD16XX_FORMAT_GREY, 270 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(random, random_cases, name);
+
+static void random_frames_and_damage(struct kunit *test)
+{
+	const struct random_case *row = test->param_value;
+	struct ssd16xx_converter *conv = new_converter(test);
+	struct rnd_state random;
+
+	prandom_seed_state(&random, row - random_cases);
+
+	for (unsigned int round = 0; round < ROUNDS; round++) {
+		u32 fourcc = ssd16xx_fourccs[round % ARRAY_SIZE(ssd16xx_fourccs)];
+		struct job job = random_job(test, &random, row->rotation, fourcc);
+		bool turned = job.rotation % 180;
+		struct ssd16xx_frame frame = test_frame(test, turned ? job.height : job.width,
+							turned ? job.width : job.height,
+							row->format);
+		struct drm_rect damage;
+
+		ssd16xx_convert_orient(conv, job.rotation, job.mirror_x, job.mirror_y);
+		conv->invert = job.invert;
+		conv->dither = job.dither;
+		conv->threshold = job.threshold;
+
+		ssd16xx_convert(conv, &frame, &job.src, NULL);
+		check_frame(test, &job, &frame, round);
+
+		damage = scribble(&job, &random);
+		ssd16xx_convert(conv, &frame, &job.src, &damage);
+		check_frame(test, &job, &frame, round);
+	}
+}
+
+static const struct colour_case {
+	const char *name;
+	u32 xrgb;
+	/* The two plane bits on mono, red, yellow and grey glass */
+	u8 bits[4];
+} colour_cases[] = {
+	{ "black", 0x000000, { 0, 0, 0, 0 } },
+	{ "black, with X set", 0xff000000, { 0, 0, 0, 0 } },
+	{ "white", 0xffffff, { 1, 1, 1, 3 } },
+	{ "red", 0xff0000, { 0, 3, 0, 1 } },
+	{ "dark red", 0x800000, { 0, 3, 0, 0 } },
+	{ "pink", 0xffc0c0, { 1, 1, 1, 2 } },
+	{ "yellow", 0xffff00, { 1, 1, 3, 3 } },
+	{ "green", 0x00ff00, { 1, 1, 1, 1 } },
+	{ "blue", 0x0000ff, { 0, 0, 0, 0 } },
+	{ "just below half", 0x7f7f7f, { 0, 0, 0, 1 } },
+	{ "half", 0x808080, { 1, 1, 1, 1 } },
+	{ "a warm grey", 0x827e7e, { 0, 0, 0, 1 } },
+	{ "light grey", 0xc0c0c0, { 1, 1, 1, 2 } },
+};
+
+KUNIT_ARRAY_PARAM_DESC(colour, colour_cases, name);
+
+static void known_colours(struct kunit *test)
+{
+	const struct colour_case *row = test->param_value;
+	__le32 pixel = cpu_to_le32(row->xrgb);
+	struct ssd16xx_source src = {
+		.map = IOSYS_MAP_INIT_VADDR(&pixel),
+		.fourcc = DRM_FORMAT_XRGB8888,
+	};
+
+	for (unsigned int format = 0; format < ARRAY_SIZE(row->bits); format++) {
+		struct ssd16xx_frame frame = test_frame(test, 1, 1, format);
+
+		ssd16xx_convert(new_converter(test), &frame, &src, NULL);
+		KUNIT_EXPECT_EQ_MSG(test, test_pixel(&frame, 0, 0), row->bits[format],
+				    "format %u", format);
+	}
+}
+
+static void only_damage_is_converted(struct kunit *test)
+{
+	struct ssd16xx_frame frame = test_frame(test, 24, 2, SSD16XX_FORMAT_MONO);
+	static const u8 wanted[] = { 0, 0, 0, 0, 0xff, 0 };
+	struct ssd16xx_converter *conv = new_converter(test);
+	u8 white[] = { 0xff, 0xff, 0xff };
+	struct ssd16xx_source src = { .map = IOSYS_MAP_INIT_VADDR(white), .fourcc = DRM_FORMAT_R1 };
+
+	ssd16xx_convert(conv, &frame, &src, &DRM_RECT_INIT(9, 1, 2, 50));
+	ssd16xx_convert(conv, &frame, &src, &DRM_RECT_INIT(24, 0, 8, 2));
+	ssd16xx_convert(conv, &frame, &src, &DRM_RECT_INIT(-8, -8, 8, 8));
+	ssd16xx_convert(conv, &frame, &src, &DRM_RECT_INIT(8, 2, -4, -2));
+	KUNIT_EXPECT_MEMEQ(test, frame.plane[0], wanted, sizeof(wanted));
+}
+
+static struct kunit_case convert_cases[] = {
+	KUNIT_CASE_PARAM(random_frames_and_damage, random_gen_params),
+	KUNIT_CASE_PARAM(known_colours, colour_gen_params),
+	KUNIT_CASE(only_damage_is_converted),
+	{ }
+};
+
+static struct kunit_suite convert_suite = {
+	.name = "ssd16xx-convert",
+	.test_cases = convert_cases,
+};
+
+kunit_test_suite(convert_suite);

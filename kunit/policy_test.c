@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* The policy, as stories: each step is a request at a time, and the answer to it. */
+
+#include <linux/bitmap.h>
+
+#include "common.h"
+#include "ssd16xx_policy.h"
+
+#define TILES		300
+#define SECOND		1000ULL
+#define DAY		(24 * 3600 * SECOND)
+#define ALL_KINDS	GENMASK(SSD16XX_NUM_KINDS - 1, 0)
+
+/**
+ * struct step - a request; a refresh that it causes takes no time
+ * @at: when
+ * @tiles: how many have changed
+ * @plan: the answer; its time counts only if nothing is to be shown
+ * @repeats: ask this many times more, 100 ms apart, and get the same answer
+ * @moves: each repeat changes the next tile
+ * @fails: the refresh fails
+ * @request: anything else that is asked
+ */
+struct step {
+	u64 at;
+	unsigned int tiles;
+	struct ssd16xx_plan plan;
+	unsigned int repeats;
+	bool moves;
+	bool fails;
+	struct ssd16xx_request request;
+};
+
+#define SHOW(_kind)	{ SSD16XX_SHOW, SSD16XX_##_kind }
+#define REST(_until)	{ SSD16XX_REST, .ask_again = (_until) }
+#define HOLD(_until)	{ SSD16XX_HOLD, .ask_again = (_until) }
+#define BACK_OFF(_until) { SSD16XX_BACK_OFF, .ask_again = (_until) }
+
+#define FIRST_PICTURE	{ 0, 1, SHOW(FULL) }
+/* With the first picture, this empties the bucket. */
+#define NINETEEN_MORE	{ 0, TILES, SHOW(FULL), .repeats = 18 }
+
+#define STEPS(...)								\
+	.steps = (const struct step[]){ __VA_ARGS__ },				\
+	.count = sizeof((const struct step[]){ __VA_ARGS__ }) / sizeof(struct step)
+
+static const struct story {
+	const char *name;
+	const struct step *steps;
+	unsigned int count;
+	enum ssd16xx_mode mode;
+	unsigned int lacks;
+	bool unlimited;
+} stories[] = {
+	{ "unknown glass gets a full refresh, even for a frame of zeros",
+	  STEPS({ 0, 0, SHOW(FULL) }) },
+	{ "an identical frame costs nothing",
+	  STEPS(FIRST_PICTURE, { SECOND, 0, REST(DAY) }) },
+	{ "up to two thirds of the screen is a partial update",
+	  STEPS(FIRST_PICTURE, { 0, 200, SHOW(PARTIAL) }, { 0, 201, SHOW(FULL) }) },
+	{ "the console scrolls without flashing",
+	  STEPS(FIRST_PICTURE, { 0, TILES, SHOW(PARTIAL), .request.text = true }) },
+	{ "a new border flashes",
+	  STEPS(FIRST_PICTURE, { 0, 0, SHOW(FULL), .request.restyle = true }) },
+	{ "a panel with no partial waveform flashes", .lacks = BIT(SSD16XX_PARTIAL),
+	  STEPS(FIRST_PICTURE, { 0, 1, SHOW(FULL) }, { 0, 0, REST(DAY) }) },
+	{ "four changes in one place leave no ghost",
+	  STEPS(FIRST_PICTURE, { 0, 1, SHOW(PARTIAL), .repeats = 3 }, { SECOND, 0, REST(DAY) }) },
+	{ "five are cleaned at the next pause",
+	  STEPS(FIRST_PICTURE, { 0, 1, SHOW(PARTIAL), .repeats = 4 }, { 500, 0, REST(2400) },
+		{ 1000, 1, SHOW(PARTIAL) }, { 2999, 0, REST(3000) }, { 3000, 0, SHOW(FULL) },
+		{ 9000, 0, REST(3000 + DAY) }) },
+	{ "typing along a line wears no place out",
+	  STEPS(FIRST_PICTURE, { 0, 1, SHOW(PARTIAL), .repeats = 39, .moves = true },
+		{ 9000, 0, REST(DAY) }) },
+	{ "with no pause, the hard cap cleans",
+	  STEPS(FIRST_PICTURE, { 0, 1, SHOW(PARTIAL), .repeats = 49 }, { 5000, 1, SHOW(FULL) },
+		{ 5100, 1, SHOW(PARTIAL) }) },
+	{ "once a day, whatever partial updates came between",
+	  STEPS(FIRST_PICTURE, { DAY / 2, 1, SHOW(PARTIAL) }, { DAY - 1, 0, REST(DAY) },
+		{ DAY, 0, SHOW(FULL) }, { DAY + 1, 0, REST(2 * DAY) }) },
+	{ "the 21st flash is held until the bucket gains one",
+	  STEPS(FIRST_PICTURE, NINETEEN_MORE, { 2000, TILES, HOLD(180 * SECOND) },
+		{ 180 * SECOND, TILES, SHOW(FULL) }, { 181 * SECOND, TILES, HOLD(360 * SECOND) }) },
+	{ "the bucket never holds more than 20",
+	  STEPS(FIRST_PICTURE, { DAY / 2, TILES, SHOW(FULL), .repeats = 19 },
+		{ DAY / 2 + 2000, TILES, HOLD(DAY / 2 + 180 * SECOND) }) },
+	{ "an empty bucket holds no partial update",
+	  STEPS(FIRST_PICTURE, NINETEEN_MORE, { 2000, 1, SHOW(PARTIAL), .repeats = 99 }) },
+	{ "cleaning leaves a quarter of the bucket for new pictures",
+	  STEPS(FIRST_PICTURE, { 0, TILES, SHOW(FULL), .repeats = 13 },
+		{ 2000, 1, SHOW(PARTIAL), .repeats = 4 }, { 9000, 0, REST(180 * SECOND) },
+		{ 9000, TILES, SHOW(FULL) }) },
+	{ "a request bypasses the bucket, and runs up no debt",
+	  STEPS(FIRST_PICTURE, NINETEEN_MORE,
+		{ 2000, 0, SHOW(FULL), .repeats = 5, .request.clean = true },
+		{ 3000, TILES, HOLD(180 * SECOND) }) },
+	{ "stopping shows a held frame",
+	  STEPS(FIRST_PICTURE, NINETEEN_MORE,
+		{ 2000, TILES, SHOW(FULL), .request.last_call = true }) },
+	{ "stopping does no upkeep",
+	  STEPS(FIRST_PICTURE, { 2 * DAY, 0, REST(SSD16XX_NEVER), .request.last_call = true }) },
+	{ "the limits can be lifted", .unlimited = true,
+	  STEPS({ 0, TILES, SHOW(FULL), .repeats = 99 }, { DAY, 0, REST(SSD16XX_NEVER) }) },
+	{ "retries are full refreshes, and back off to a minute",
+	  STEPS(FIRST_PICTURE, { 0, 1, SHOW(PARTIAL), .fails = true }, { 1, 1, BACK_OFF(1000) },
+		{ 1000, 1, SHOW(FULL), .fails = true }, { 1001, 0, BACK_OFF(3000) },
+		{ 3000, 1, SHOW(FULL), .fails = true }, { 7000, 1, SHOW(FULL), .fails = true },
+		{ 15000, 1, SHOW(FULL), .fails = true }, { 31000, 1, SHOW(FULL), .fails = true },
+		{ 31001, 1, BACK_OFF(63000) }, { 63000, 1, SHOW(FULL), .fails = true },
+		{ 63001, 1, BACK_OFF(123000) }, { 123000, 1, SHOW(FULL), .fails = true },
+		{ 123001, 1, BACK_OFF(183000) }, { 183000, 0, SHOW(FULL) },
+		{ 183001, 1, SHOW(PARTIAL), .fails = true }, { 183002, 1, BACK_OFF(184001) }) },
+	{ "mode full", .mode = SSD16XX_MODE_FULL,
+	  STEPS(FIRST_PICTURE, { 0, 1, SHOW(FULL) }, { 0, 0, REST(DAY) }) },
+	{ "mode fast", .mode = SSD16XX_MODE_FAST,
+	  STEPS({ 0, 1, SHOW(FAST) }, { 0, 1, SHOW(PARTIAL) }, { 0, TILES, SHOW(FAST) }) },
+	{ "mode grey", .mode = SSD16XX_MODE_GREY,
+	  STEPS({ 0, 1, SHOW(GREY) }, { 0, 1, SHOW(GREY) }) },
+	{ "mode fast, out of the rated range", .mode = SSD16XX_MODE_FAST,
+	  .lacks = ALL_KINDS & ~BIT(SSD16XX_FULL), STEPS(FIRST_PICTURE, { 0, 1, SHOW(FULL) }) },
+};
+
+KUNIT_ARRAY_PARAM_DESC(story, stories, name);
+
+static void ask(struct kunit *test, struct ssd16xx_policy *policy, struct ssd16xx_diff *diff,
+		const struct step *step, unsigned int repeat)
+{
+	const struct story *story = test->param_value;
+	struct ssd16xx_request request = step->request;
+	u64 now = step->at + 100 * repeat;
+	struct ssd16xx_plan plan;
+
+	*diff = (struct ssd16xx_diff){ .num_tiles = TILES, .num_changed = step->tiles };
+	bitmap_set(diff->tiles, step->moves ? repeat : 0, step->tiles);
+	request.diff = diff;
+	request.kinds = ALL_KINDS & ~story->lacks;
+
+	plan = ssd16xx_policy_decide(policy, &request, now);
+	KUNIT_ASSERT_EQ_MSG(test, plan.action, step->plan.action, "at %llu ms", now);
+	if (plan.action != SSD16XX_SHOW) {
+		KUNIT_ASSERT_EQ_MSG(test, plan.ask_again, step->plan.ask_again, "at %llu ms", now);
+		return;
+	}
+
+	KUNIT_ASSERT_EQ_MSG(test, plan.kind, step->plan.kind, "at %llu ms", now);
+	if (step->fails)
+		ssd16xx_policy_failed(policy, now);
+	else
+		ssd16xx_policy_shown(policy, plan.kind, diff, now);
+}
+
+static void tell(struct kunit *test)
+{
+	struct ssd16xx_policy *policy = kunit_kmalloc(test, sizeof(*policy), GFP_KERNEL);
+	struct ssd16xx_diff *diff = kunit_kmalloc(test, sizeof(*diff), GFP_KERNEL);
+	const struct story *story = test->param_value;
+
+	KUNIT_ASSERT_TRUE(test, policy && diff);
+	ssd16xx_policy_init(policy);
+	policy->mode = story->mode;
+	if (story->unlimited) {
+		policy->flash_interval = 0;
+		policy->max_age = 0;
+	}
+
+	for (const struct step *step = story->steps; step < story->steps + story->count; step++)
+		for (unsigned int repeat = 0; repeat <= step->repeats; repeat++)
+			ask(test, policy, diff, step, repeat);
+}
+
+static struct kunit_case policy_cases[] = {
+	KUNIT_CASE_PARAM(tell, story_gen_params),
+	{ }
+};
+
+static struct kunit_suite policy_suite = {
+	.name = "ssd16xx-policy",
+	.test_cases = policy_cases,
+};
+
+kunit_test_suite(policy_suite);

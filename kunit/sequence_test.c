@@ -1,0 +1,233 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Each panel's commands, sent over the loopback SPI host to the simulator. */
+
+#include <linux/seq_buf.h>
+#include <linux/spi/spi.h>
+
+#include "common.h"
+#include "sim/ssd16xx_sim.h"
+#include "ssd16xx_compat.h"
+#include "ssd16xx_ctrl.h"
+
+#define TRACE_SIZE	1024
+/* Longer parameter lists are traced by their length. */
+#define TRACE_BYTES	4
+/* The end-to-end tests look at every pixel. */
+#define SAMPLES		3000
+
+struct rig {
+	struct ssd16xx_sim *sim;
+	struct ssd16xx_ctrl ctrl;
+	struct ssd16xx_frame frame;
+	struct ssd16xx_frame glass;
+	struct ssd16xx_diff diff;
+	struct rnd_state random;
+	char trace[TRACE_SIZE];
+};
+
+KUNIT_DEFINE_ACTION_WRAPPER(destroy_sim, ssd16xx_sim_destroy, struct ssd16xx_sim *);
+
+static struct rig *new_rig(struct kunit *test, const struct ssd16xx_panel *panel)
+{
+	struct rig *rig = kunit_kzalloc(test, sizeof(*rig), GFP_KERNEL);
+	struct spi_device *spi;
+
+	KUNIT_ASSERT_NOT_NULL(test, rig);
+	rig->sim = ssd16xx_sim_create(panel->name, NULL);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, rig->sim);
+	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, destroy_sim, rig->sim), 0);
+	spi = ssd16xx_sim_add_device(rig->sim, "unbound", 4000000, SPI_MODE_0, NULL);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, spi);
+
+	rig->ctrl.panel = panel;
+	KUNIT_ASSERT_EQ(test, ssd16xx_bus_init(&rig->ctrl.bus, spi, panel->chip), 0);
+	rig->frame = test_frame(test, panel->width, panel->height, panel->inks);
+	rig->glass = test_frame(test, panel->width, panel->height, panel->inks);
+	prandom_seed_state(&rig->random, 1);
+	return rig;
+}
+
+/* Noise all over; for a partial update, 48x24 inverted pixels at (40, 64). */
+static void draw(struct rig *rig, enum ssd16xx_kind kind)
+{
+	struct ssd16xx_frame *frame = &rig->frame;
+	size_t size = ssd16xx_plane_size(frame);
+
+	if (kind == SSD16XX_PARTIAL) {
+		memcpy(frame->plane[0], rig->glass.plane[0], size);
+		for (unsigned int i = 0; i < 6 * 24; i++)
+			frame->plane[0][(64 + i / 6) * frame->pitch + 5 + i % 6] ^= 0xff;
+		return;
+	}
+
+	frame->format = kind == SSD16XX_GREY ? SSD16XX_FORMAT_GREY : rig->ctrl.panel->inks;
+	prandom_bytes_state(&rig->random, frame->plane[0], size);
+	prandom_bytes_state(&rig->random, frame->plane[1], size);
+	for (size_t i = 0; i < size && kind != SSD16XX_GREY; i++)
+		frame->plane[1][i] &= frame->plane[0][i];
+}
+
+static void check_glass(struct kunit *test, struct rig *rig, enum ssd16xx_kind kind)
+{
+	static const u32 colours[][4] = {
+		[SSD16XX_FORMAT_MONO] = { 0, 0xffffff },
+		[SSD16XX_FORMAT_RED] = { 0, 0xffffff, 0, 0xff0000 },
+		[SSD16XX_FORMAT_YELLOW] = { 0, 0xffffff, 0, 0xffff00 },
+		[SSD16XX_FORMAT_GREY] = { 0, 0x808080, 0xc0c0c0, 0xffffff },
+	};
+	const struct ssd16xx_frame *frame = &rig->frame;
+
+	for (unsigned int i = 0; i < SAMPLES; i++) {
+		unsigned int x = test_below(&rig->random, frame->width);
+		unsigned int y = test_below(&rig->random, frame->height);
+		unsigned int gate = rig->ctrl.panel->gates_reversed ? frame->height - 1 - y : y;
+
+		KUNIT_ASSERT_EQ_MSG(test, ssd16xx_sim_pixel(rig->sim, x, gate),
+				    colours[frame->format][test_pixel(frame, x, y)],
+				    "kind %u at (%u, %u)", kind, x, y);
+	}
+}
+
+static void show(struct kunit *test, struct rig *rig, enum ssd16xx_kind kind)
+{
+	struct ssd16xx_update update = {
+		.kind = kind,
+		.waveform = rig->ctrl.panel->waveforms[kind],
+		.frame = &rig->frame,
+		.glass = kind == SSD16XX_PARTIAL ? &rig->glass : NULL,
+		.diff = &rig->diff,
+		.celsius = SSD16XX_TEMP_UNKNOWN,
+	};
+
+	draw(rig, kind);
+	ssd16xx_diff(&rig->diff, &rig->glass, &rig->frame);
+	KUNIT_ASSERT_EQ(test, ssd16xx_ctrl_wake(&rig->ctrl), 0);
+	KUNIT_ASSERT_EQ(test, ssd16xx_ctrl_update(&rig->ctrl, &update), 0);
+	check_glass(test, rig, kind);
+	swap(rig->frame, rig->glass);
+}
+
+static void finish(struct kunit *test, struct rig *rig)
+{
+	struct sim_stats stats;
+
+	KUNIT_ASSERT_EQ(test, ssd16xx_ctrl_sleep(&rig->ctrl), 0);
+	ssd16xx_sim_stats(rig->sim, &stats);
+	KUNIT_EXPECT_EQ(test, stats.power, SIM_POWER_SLEEP);
+	KUNIT_EXPECT_EQ(test, stats.violations, 0);
+}
+
+/* The commands since the last call: "OP:PARAMETERS", or "OP*LENGTH" with repeats added up. */
+static const char *trace(struct rig *rig)
+{
+	struct sim_event event, next;
+	struct seq_buf text;
+
+	seq_buf_init(&text, rig->trace, sizeof(rig->trace));
+	for (unsigned int i = 0; ssd16xx_sim_event(rig->sim, i, &event); i++) {
+		if (event.type == SIM_EVENT_RESET && event.code)
+			seq_buf_puts(&text, " RES#");
+		if (event.type != SIM_EVENT_COMMAND)
+			continue;
+
+		for (; ssd16xx_sim_event(rig->sim, i + 1, &next) &&
+		     next.type == event.type && next.code == event.code; i++)
+			event.count += next.count;
+
+		seq_buf_printf(&text, " %02x", event.code);
+		if (event.count > TRACE_BYTES)
+			seq_buf_printf(&text, "*%u", event.count);
+		else if (event.count)
+			seq_buf_printf(&text, ":%*phN", (int)event.count, event.data);
+	}
+	ssd16xx_sim_control(rig->sim, "clear-log");
+	return skip_spaces(seq_buf_str(&text));
+}
+
+#define SSD1683_FULL									\
+	"RES# 12 01:2b0100 11:03 18:80 21:4000 3c:01 44:0031 45:00002b01 "		\
+	"4e:00 4f:0000 24*15000 22:f4 20 4e:00 4f:0000 26*15000 4e:00 4f:0000 24*15000"
+#define SSD1683_PARTIAL									\
+	"21:0000 3c:80 44:050a 45:40005700 "						\
+	"4e:05 4f:4000 24*144 22:fc 20 4e:05 4f:4000 26*144 4e:05 4f:4000 24*144"
+
+static const struct sequence {
+	const char *name;
+	const char *full;
+	const char *partial;
+	const char *sleep;
+} sequences[] = {
+	{ "e042a87", SSD1683_FULL, SSD1683_PARTIAL, "22:03 20 10:03" },
+	{ "depg0420bns830f0", SSD1683_FULL, SSD1683_PARTIAL, "22:03 20 10:03" },
+	{ "depg0420bns830f35", SSD1683_FULL, SSD1683_PARTIAL, "22:03 20 10:03" },
+	{ "okra0150rws810f0",
+	  "RES# 12 01:c70000 11:03 18:80 21:00 3c:05 44:0018 45:0000c700 "
+	  "4e:00 4f:0000 24*5000 4e:00 4f:0000 26*5000 22:f4 20",
+	  NULL, "22:03 20 10:03" },
+	{ "epa122250a101a",
+	  "RES# 12 01:f900 11:03 32*29 21:01 3c:01 44:000f 45:00f9 "
+	  "4e:00 4f:00 24*4000 22:c4 20 4e:00 4f:00 24*4000",
+	  "32*29 21:01 3c:03 44:050a 45:4057 4e:05 4f:40 24*144 22:c4 20 4e:05 4f:40 24*144",
+	  "22:03 20 10:01" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(sequence, sequences, name);
+
+static void datasheet_panel_sends(struct kunit *test)
+{
+	const struct sequence *row = test->param_value;
+	const struct of_device_id *id = ssd16xx_of_match;
+	struct rig *rig;
+
+	while (id->data && strcmp(((const struct ssd16xx_panel *)id->data)->name, row->name))
+		id++;
+	KUNIT_ASSERT_NOT_NULL(test, id->data);
+	rig = new_rig(test, id->data);
+
+	show(test, rig, SSD16XX_FULL);
+	KUNIT_EXPECT_STREQ(test, trace(rig), row->full);
+	if (row->partial) {
+		show(test, rig, SSD16XX_PARTIAL);
+		KUNIT_EXPECT_STREQ(test, trace(rig), row->partial);
+	}
+	finish(test, rig);
+	KUNIT_EXPECT_STREQ(test, trace(rig), row->sleep);
+}
+
+/* The generic rows, which have no size, come last. */
+static const void *panel_gen_params(SSD16XX_KUNIT_GENERATOR(previous, description))
+{
+	const struct of_device_id *id = previous;
+	const struct ssd16xx_panel *panel;
+
+	id = id ? id + 1 : ssd16xx_of_match;
+	panel = id->data;
+	strscpy(description, panel->name, KUNIT_PARAM_DESC_SIZE);
+	return panel->width ? id : NULL;
+}
+
+static void panel_shows_every_kind(struct kunit *test)
+{
+	const struct of_device_id *id = test->param_value;
+	struct rig *rig = new_rig(test, id->data);
+
+	for (unsigned int kind = 0; kind < SSD16XX_NUM_KINDS; kind++)
+		if (rig->ctrl.panel->waveforms[kind])
+			show(test, rig, kind);
+	finish(test, rig);
+}
+
+static struct kunit_case sequence_cases[] = {
+	KUNIT_CASE_PARAM_ATTR(datasheet_panel_sends, sequence_gen_params,
+			      { .speed = KUNIT_SPEED_SLOW }),
+	KUNIT_CASE_PARAM_ATTR(panel_shows_every_kind, panel_gen_params,
+			      { .speed = KUNIT_SPEED_SLOW }),
+	{ }
+};
+
+static struct kunit_suite sequence_suite = {
+	.name = "ssd16xx-sequence",
+	.test_cases = sequence_cases,
+};
+
+kunit_test_suite(sequence_suite);
