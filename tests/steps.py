@@ -1,10 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Many named steps in one boot, each leaving what it printed and what became of a panel."""
 
-import re
-
 from epdlab import boot
-from pictures import assert_glass, load
+from pictures import assert_glass, crc32, load, xrgb
+from simlog import events
 
 # A step runs with $EPD, $FB, $CARD, $CHIP and epdctl all set for one panel.
 PRELUDE = """
@@ -34,11 +33,13 @@ class Step:
     def glass(self):
         return load(self.path)
 
+    def events(self, start=""):
+        return events(self.log, start)
+
     @property
     def updates(self):
         """The refreshes that the controller ran: their kind, and the registers in force."""
-        return [{"kind": kind, **dict(re.findall(r"(\w+)=(\S+)", rest))}
-                for kind, rest in re.findall(r"^\d+ update (\w+) (.*)", self.log, re.M)]
+        return [event.fields for event in self.events("update ")]
 
     @property
     def kinds(self):
@@ -55,14 +56,22 @@ class Steps:
 
     def __init__(self, setup=""):
         self.script = PRELUDE + setup + "\n"
+        self.files = {}
         self.result = None
+
+    def raw(self, image):
+        """The name of a file in the guest that holds image as XRGB8888."""
+        name = f"{crc32(image)}.raw"
+        self.files[name] = xrgb(image)
+        return name
 
     def add(self, name, commands, chip=0):
         self.script += "step %s %d '%s'\n" % (name, chip, commands.replace("'", "'\\''"))
 
-    def run(self, tmp_path_factory, *panels, **options):
-        self.result = boot(self.script, *panels, dir=tmp_path_factory.mktemp("steps"),
-                           virtual_time=True, **options)
+    def run(self, tmp_path_factory, *panels, files=None, **options):
+        options.setdefault("virtual_time", True)
+        self.result = boot(self.script + "rm -f *.raw", *panels, files=self.files | (files or {}),
+                           dir=tmp_path_factory.mktemp("steps"), **options)
         return self
 
     def __call__(self, name, status=0):

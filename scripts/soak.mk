@@ -1,0 +1,11 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+
+SOAK_STEPS ?= 100000
+SOAK_SEED ?= $(shell date +%s)
+
+.PHONY: soak
+
+soak: ## the random test, at length [SOAK_STEPS=n] [SOAK_SEED=n]
+	@scripts/lab setup debug
+	SOAK_STEPS=$(SOAK_STEPS) SOAK_SEED=$(SOAK_SEED) \
+		$(PYTHON) -m pytest -q -rA -n $(WORKERS) tests/test_soak.py

@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""Shell for the facilities of the debug kernel."""
+
+# Arguments of boot(). A leak that kmemleak finds is a kernel warning, which fails the run.
+WATCH_LEAKS = {"kernel": "debug", "cmdline": "kmemleak=on"}
+
+# The scans in the background would take most of a run's time. An object must be 5 s old, and
+# unchanged between two scans, to be reported.
+LEAKS = """
+echo scan=off >/sys/kernel/debug/kmemleak
+find_leaks() {
+    sleep 6
+    echo scan >/sys/kernel/debug/kmemleak
+    echo scan >/sys/kernel/debug/kmemleak
+    cat /sys/kernel/debug/kmemleak
+}
+"""
+
+# Makes `echo freeze >/sys/power/state` suspend every device, and resume at once.
+SUSPEND = """
+echo devices >/sys/power/pm_test
+echo 0 >/sys/module/suspend/parameters/pm_test_delay
+"""
+
+# What the driver logs when it gives up on a refresh
+FAULT_MESSAGE = r"spi\d\.\d: (busy-stuck|busy-dead|spi|supply): "
+# What the SPI core and drm_mipi_dbi add to a failed transfer
+SPI_MESSAGES = "SPI transfer failed|failed to transfer one message|noqueue transfer failed"

@@ -1,0 +1,220 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/*
+ * soak SEED STEPS: a random mix of drawing, settings, sleep and faults on $EPD.
+ * Each time it lets the panel settle, it checks every pixel of the glass.
+ */
+
+#include <err.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "canvas.h"
+#include "display.h"
+#include "knobs.h"
+#include "util.h"
+
+#define SETTLE_TIMEOUT_MS	900000
+/* Longer than fbdev waits for more drawing */
+#define HANDOVER_MS		2500
+
+#define ONE_OF(...) ({						\
+	static const char *const words[] = { __VA_ARGS__ };	\
+	words[random_below(ARRAY_SIZE(words))];			\
+})
+
+/* The fbdev and the KMS client each have a picture. The client's counts while it runs. */
+static struct canvas fb_canvas, kms_canvas;
+static struct display display;
+static struct buffer buffer;
+static bool kms_runs, grey;
+static __u32 *mapping;
+static int fb, seed, step, checks, faults;
+
+/* Only a full refresh heals what a write-only bus cannot reveal. */
+static bool fault_hides, needs_cleaning;
+
+static struct area scribble(struct canvas *canvas)
+{
+	struct area area = random_below(10) ? canvas_random_area(canvas) : canvas_whole(canvas);
+
+	canvas_scribble(canvas, area);
+	return area;
+}
+
+static void copy_area(__u32 *to, const struct canvas *canvas, struct area area)
+{
+	for (int y = area.y1; y < area.y2; y++)
+		memcpy(to + y * canvas->width + area.x1,
+		       canvas->pixels + y * canvas->width + area.x1, (area.x2 - area.x1) * 4);
+}
+
+static void draw(void)
+{
+	struct area area = scribble(kms_runs ? &kms_canvas : &fb_canvas);
+	struct drm_mode_rect clip = { area.x1, area.y1, area.x2, area.y2 };
+	bool either = random_below(2);
+
+	if (kms_runs) {
+		copy_area((__u32 *)buffer.pixels, &kms_canvas, area);
+		if (display_commit(&display, &buffer, &clip, either, 0))
+			err(EXIT_FAILURE, "commit");
+	} else if (either) {
+		copy_area(mapping, &fb_canvas, area);
+	} else {
+		canvas_write(&fb_canvas, area, fb);
+	}
+}
+
+static void change_client(void)
+{
+	if (kms_runs) {
+		munmap(buffer.pixels, buffer.size);
+		close(display.fd);
+	} else {
+		sleep_ms(HANDOVER_MS);
+		display_open(&display, NULL);
+		if (buffer_create(&display, &buffer, &(struct layout){}))
+			err(EXIT_FAILURE, "buffer");
+		copy_area((__u32 *)buffer.pixels, &kms_canvas, canvas_whole(&kms_canvas));
+	}
+	kms_runs = !kms_runs;
+	draw();
+}
+
+static void pause_briefly(void)
+{
+	sleep_ms(random_below(700));
+}
+
+/* Around the times at which the high voltage goes off, and the panel sleeps */
+static void pause_longer(void)
+{
+	sleep_ms(random_below(2) ? 800 + random_below(2000) : 9000 + random_below(7000));
+}
+
+static void change_mode(void)
+{
+	const char *mode = ONE_OF("auto", "auto", "auto", "auto", "full", "fast", "grey");
+
+	if (!try_write_text(panel_file("refresh_mode"), mode))
+		grey = !strcmp(mode, "grey");
+}
+
+static void change_setting(void)
+{
+	char *value = strdupa(ONE_OF("clean=1", "border=white", "border=black", "ghost_limit=2",
+				     "ghost_limit=20", "partial_limit=9", "partial_limit=50",
+				     "flash_interval=0", "flash_interval=20", "max_age=60",
+				     "max_age=0"));
+	const char *name = strsep(&value, "=");
+
+	write_text(panel_file(name), value);
+}
+
+/* The readings of the datasheets under which the driver must work */
+static void change_chip(void)
+{
+	write_text(sim_file("control"),
+		   ONE_OF("set planes=swap", "set planes=copy", "set planes=stay",
+			  "set reset-keeps-registers=0", "set reset-keeps-registers=1",
+			  "set reset-keeps-ram=0", "set reset-keeps-ram=1",
+			  "set sleep-keeps-ram=0", "set sleep-keeps-ram=1"));
+}
+
+static void end_fault(void)
+{
+	sim_fault("none", 0);
+	needs_cleaning |= fault_hides;
+	fault_hides = false;
+}
+
+static void start_fault(void)
+{
+	static const struct {
+		const char *name;
+		bool hides;
+		bool once;
+	} kinds[] = {
+		{ "busy-stuck" }, { "irq-lost" }, { "irq-spurious" }, { "cold" },
+		{ "spi-error" }, { "spi-error", .once = true },
+		{ "busy-dead", true }, { "busy-cut", true }, { "busy-inverted", true },
+		{ "brown-out", true },
+	};
+	int kind = random_below(ARRAY_SIZE(kinds));
+
+	end_fault();
+	sim_fault(kinds[kind].name, kinds[kind].once ? 1 + random_below(60) : 0);
+	fault_hides = kinds[kind].hides;
+	faults++;
+}
+
+static void suspend(void)
+{
+	write_text("/sys/power/state", "freeze");
+}
+
+static void settle_and_check(void)
+{
+	end_fault();
+	wait_for_state(getenv("EPD"), "idle", SETTLE_TIMEOUT_MS);
+	if (needs_cleaning) {
+		write_text(panel_file("clean"), "1");
+		wait_for_state(getenv("EPD"), "idle", SETTLE_TIMEOUT_MS);
+		needs_cleaning = false;
+	}
+	canvas_check(kms_runs ? &kms_canvas : &fb_canvas, grey);
+	check_no_violations();
+	checks++;
+}
+
+/* The weights add up to 1000. */
+static const struct {
+	void (*run)(void);
+	int weight;
+} moves[] = {
+	{ draw, 400 }, { pause_briefly, 280 }, { pause_longer, 50 }, { settle_and_check, 100 },
+	{ change_client, 15 }, { change_mode, 30 }, { change_setting, 40 }, { change_chip, 30 },
+	{ start_fault, 25 }, { end_fault, 28 }, { suspend, 2 },
+};
+
+static void say_where(int status, void *unused)
+{
+	if (status)
+		warnx("failed at step %d of seed %d", step, seed);
+}
+
+int main(int argc, char **argv)
+{
+	int steps;
+
+	if (argc != 3)
+		errx(EXIT_FAILURE, "usage: soak SEED STEPS");
+	seed = parse_number(argv[1]);
+	steps = parse_number(argv[2]);
+	srandom(seed);
+	on_exit(say_where, NULL);
+
+	fb_canvas = canvas_new();
+	kms_canvas = canvas_new();
+	fb = open(env_or("FB", "/dev/fb0"), O_RDWR);
+	mapping = mmap(NULL, fb_canvas.width * fb_canvas.height * 4, PROT_WRITE, MAP_SHARED, fb, 0);
+	if (mapping == MAP_FAILED)
+		err(EXIT_FAILURE, "fbdev");
+	draw();
+	settle_and_check();
+
+	for (step = 1; step <= steps; step++) {
+		int move = 0;
+
+		for (int roll = random_below(1000); roll >= moves[move].weight; move++)
+			roll -= moves[move].weight;
+		moves[move].run();
+	}
+	settle_and_check();
+	printf("steps %d\nchecks %d\nfaults %d\n", steps, checks, faults);
+	return EXIT_SUCCESS;
+}

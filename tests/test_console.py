@@ -1,0 +1,61 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""The text console, with no set-up: quick to type on, and free when idle."""
+
+import pytest
+
+from epdlab import Panel
+from pictures import BLACK, WHITE, changed, picture
+from steps import Steps
+
+pytestmark = pytest.mark.xdist_group("console")
+
+A = picture(400, 300)
+COLON = changed(A, (200, 140, 204, 160))
+
+
+@pytest.fixture(scope="module")
+def steps(tmp_path_factory):
+    steps = Steps()
+    steps.add("hello", r"printf '\033[2J\033[H\033[34mblue\033[0m $ ' >/dev/tty1; sleep 20")
+    steps.add("idle", "sleep 600; cat $EPD/panel_power /sys/class/graphics/fbcon/cursor_blink")
+    steps.add("key", "printf l >/dev/tty1; sleep 0.1; idle")
+    steps.add("keys", "cut -d' ' -f1 /proc/uptime; for key in s - l a; do\n"
+                      "printf %s $key >/dev/tty1; sleep 0.1; done; idle")
+    steps.add("scroll", "for line in $(seq 30); do seq -s ' ' $line 99 | cut -c-49 >/dev/tty1\n"
+                        "sleep 0.3; done; idle")
+    steps.add("settled", "sleep 20")
+    steps.add("client", f"kms load={steps.raw(A)} commit sh=idle 'sh=sim glass kms.png'; sleep 20")
+    steps.add("colon", f"""kms load={steps.raw(A)} commit sh=idle 'sh=sim clear-log' """
+              + f"load={steps.raw(COLON)} commit sleep=500 load={steps.raw(A)} commit sleep=500 " * 4
+              + "'sh=sim log | grep -c update'")
+    return steps.run(tmp_path_factory, Panel("e042a87", "console"))
+
+
+def test_dark_text_is_readable(steps):
+    word = steps("hello").glass[:16, :32]
+    assert 30 < (word == WHITE).all(axis=2).sum() < 200
+    assert (steps("hello").glass[16:] == BLACK).all()
+
+
+def test_an_idle_console_lets_the_panel_sleep_and_other_cursors_blink(steps):
+    assert steps("idle").log == ""
+    assert steps("idle").out.split() == ["sleep", "1"]
+
+
+def test_typing_is_quick(steps):
+    assert steps("key").kinds == ["partial"]
+    step = steps("keys")
+    assert step.kinds in (["partial"] * 2, ["partial"] * 3)
+    assert step.events("update")[0].seconds - float(step.out) < 0.1
+
+
+def test_scrolling_does_not_flash(steps):
+    assert set(steps("scroll").kinds) == {"partial"}
+
+
+def test_the_console_returns_after_a_client(steps):
+    assert steps("client").shows(steps("settled").glass).kinds == ["full", "full"]
+
+
+def test_a_program_may_alternate_two_pictures(steps):
+    assert steps("colon").out.split()[-1] == "8"

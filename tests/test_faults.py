@@ -1,0 +1,112 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""After any fault the glass comes right by itself, and the high voltage is never left on."""
+
+import functools
+
+import pytest
+
+from debugging import FAULT_MESSAGE, SPI_MESSAGES
+from epdlab import Panel, panels
+from pictures import changed, picture
+from simlog import times
+from steps import Steps
+
+# One of each generation. The SSD1681's board has no power pin to fall back on.
+GENERATIONS = ["epa122250a101a", "waveshare-2in13-v2", "gdey0154d67", "e042a87", "waveshare-3in7"]
+# What each is reported as
+OUTAGES = {"busy-stuck": "busy-stuck", "busy-dead": "busy-dead", "busy-cut": "busy-dead",
+           "busy-inverted": "busy-stuck", "spi-error": "spi"}
+NUISANCES = ["irq-lost", "irq-spurious", "cold"]
+
+pytestmark = pytest.mark.parametrize("name", [
+    pytest.param(name, marks=pytest.mark.xdist_group(f"faults-{name}")) for name in GENERATIONS])
+
+
+def frame(name, number):
+    """Each differs a little from the one before."""
+    info = panels()[name]
+    return changed(picture(info.width, info.height), (8, 8, 40, 9 + number))
+
+
+@functools.cache
+def faults(tmp_path_factory, name):
+    steps = Steps("echo 0 >$EPD/flash_interval; echo 255 >$EPD/ghost_limit")
+    steps.frames = {}
+
+    def draw(label):
+        steps.frames[label] = frame(name, len(steps.frames))
+        return f"kms load={steps.raw(steps.frames[label])} commit"
+
+    steps.add("first", f"{draw('first')}; idle")
+    for fault in OUTAGES:
+        steps.add(fault, f"""sim fault {fault}; {draw('lost-' + fault)} >/dev/null
+                  idle $EPD error; {draw(fault)}; sleep 500
+                  until [ $(cat $EPD/panel_power) = off ]; do sleep 1; done
+                  cat $EPD/error; sim stats | grep power""")
+        steps.add(f"after-{fault}", "sim fault none; sleep 70; cat $EPD/state $EPD/error")
+        steps.add(f"awake-{fault}", "echo 1 >$EPD/clean; idle")
+    for fault in NUISANCES:
+        steps.add(fault, f"""before=$(cat $EPD/failures); sim fault {fault}
+                  echo 1 >$EPD/clean; idle; {draw(fault)} >/dev/null; idle; sim fault none
+                  echo $(($(cat $EPD/failures) - before))""")
+    steps.add("stuck-midway", f"""{draw('stuck-midway')}; echo 1 >$EPD/clean; sleep 0.3
+              sim fault busy-stuck; idle $EPD error; sim fault none; idle""")
+    steps.add("brown-out", f"sim fault brown-out; {draw('brown-out')}; sleep 3")
+    steps.add("healed", "echo 1 >$EPD/clean; idle; sim border")
+    steps.add("partial-again", f"{draw('partial-again')}; idle")
+    return steps.run(tmp_path_factory, name, kernel="debug", errors=[FAULT_MESSAGE, SPI_MESSAGES])
+
+
+@pytest.fixture
+def steps(tmp_path_factory, name):
+    return faults(tmp_path_factory, name)
+
+
+@pytest.mark.parametrize("fault", OUTAGES)
+def test_outage(steps, fault):
+    during, after = steps(fault), steps(f"after-{fault}")
+    (start, end), = times(during.out, "commit")
+    error, power = during.out.splitlines()[1:]
+    assert end - start < 0.5
+    assert error.startswith(f"{OUTAGES[fault]}: ") and (fault == "spi-error" or "GPIO 24" in error)
+    # With no wire to it, RES# is all that is left.
+    assert power in ("power off", "power sleep", *["power idle"] * (fault == "spi-error"))
+
+    resets = [event.seconds for event in during.events("reset 0")]
+    assert 5 < len(resets) < 40
+    assert 55 < max(later - earlier for earlier, later in zip(resets, resets[1:])) < 65
+    assert len(during.updates) <= 1
+
+    assert after.shows(steps.frames[fault]).kinds == ["full"]
+    assert after.out.split() == ["idle", "none"]
+
+
+def test_each_outage_is_logged_once(steps):
+    logged = [line.split(": ")[1] for line in steps.result.errors if "ssd16xx-epd" in line
+              and "SPI transfer" not in line]
+    assert logged[:len(OUTAGES) + 1] == [*OUTAGES.values(), "busy-stuck"]
+
+
+@pytest.mark.parametrize("fault", NUISANCES)
+def test_no_fault_at_all(steps, fault):
+    step = steps(fault).shows(steps.frames[fault])
+    assert (step.kinds, step.out) == (["full", "partial"], "0")
+
+
+def test_busy_sticks_in_mid_refresh(steps):
+    assert steps("stuck-midway").shows(steps.frames["stuck-midway"]).kinds[-1] == "full"
+
+
+def test_the_next_full_refresh_heals_a_brown_out(steps):
+    assert steps("healed").shows(steps.frames["brown-out"]).out == "FFFFFF"
+    assert steps("partial-again").shows(steps.frames["partial-again"]).kinds == ["partial"]
+
+
+def test_an_spi_error_at_each_transfer(run, name):
+    result = run("""echo 0 >$EPD/flash_interval
+                 for work in wake full partial sleep; do echo $work $(spisweep $work); done >count
+                 """, Panel(name), kernel="debug", errors=[FAULT_MESSAGE, SPI_MESSAGES],
+                 timeout=900)
+    count = result.stats("count")
+    assert min(count["wake"], count["full"], count["partial"]) >= 20, result.output
+    assert count["sleep"] == 5, result.output
