@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Many named steps in one boot, each leaving what it printed and what became of a panel."""
 
+from pathlib import Path
+
 from epdlab import boot
 from pictures import assert_glass, crc32, load, xrgb
 from simlog import events
@@ -68,10 +70,12 @@ class Steps:
     def add(self, name, commands, chip=0):
         self.script += "step %s %d '%s'\n" % (name, chip, commands.replace("'", "'\\''"))
 
-    def run(self, tmp_path_factory, *panels, files=None, **options):
+    def run(self, where, *panels, files=None, **options):
+        """where is a directory, or pytest's tmp_path_factory."""
+        directory = where if isinstance(where, Path) else where.mktemp("steps")
         options.setdefault("virtual_time", True)
         self.result = boot(self.script + "rm -f *.raw", *panels, files=self.files | (files or {}),
-                           dir=tmp_path_factory.mktemp("steps"), **options)
+                           dir=directory, **options)
         return self
 
     def __call__(self, name, status=0):

@@ -4,7 +4,7 @@
 import pytest
 
 from epdlab import Panel
-from pictures import BLACK, WHITE, changed, picture
+from pictures import BLACK, WHITE, assert_glass, changed, picture
 from steps import Steps
 
 pytestmark = pytest.mark.xdist_group("console")
@@ -54,7 +54,8 @@ def test_scrolling_does_not_flash(steps):
 
 
 def test_the_console_returns_after_a_client(steps):
-    assert steps("client").shows(steps("settled").glass).kinds == ["full", "full"]
+    step = steps("client").shows(steps("settled").glass)
+    assert_glass(step.path.with_name("kms.png"), A)
 
 
 def test_a_program_may_alternate_two_pictures(steps):

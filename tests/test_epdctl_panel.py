@@ -8,6 +8,7 @@ import re
 import numpy as np
 import pytest
 
+from debugging import FAULT_MESSAGE, SPI_MESSAGES
 from epdlab import Panel
 from hosttools import epdctl
 from pictures import BLACK, RED, YELLOW, changed, glass_of, load, picture, png, solid, xrgb
@@ -44,7 +45,7 @@ def one(tmp_path_factory):
         "stdin": "cat a2.png | epdctl show -",
         "same": "epdctl show a2.png",
         "bad": "epdctl show cut.in",
-        "preview": "epdctl show b.png -o preview.out",
+        "preview": "epdctl show b.png -o preview.result",
         "refresh": "epdctl refresh",
         "status": "epdctl status --json",
         "set": "epdctl set ghost-limit 9; epdctl set max_age=0; cat $EPD/ghost_limit;"
@@ -80,7 +81,8 @@ def one(tmp_path_factory):
     steps.add("hanging", "sim fault busy-stuck; epdctl show -n b.png; epdctl doctor")
     steps.add("unbound", f"sim fault none; idle; echo spi0.0 >{DRIVER}/unbind; epdctl doctor")
     steps.add("unloaded", "rmmod ssd16xx_epd; epdctl doctor")
-    return steps.run(tmp_path_factory, "waveshare-2in13-v4", files=FILES, errors=["busy-|spi:"])
+    return steps.run(tmp_path_factory, "waveshare-2in13-v4", files=FILES,
+                     errors=[FAULT_MESSAGE, SPI_MESSAGES])
 
 
 def test_looking_leaves_the_panel_alone(one):
@@ -102,7 +104,7 @@ def test_show_returns_with_the_picture_on_the_glass_and_it_stays(one):
 def test_a_bad_file_or_a_preview_leaves_the_glass_alone(one):
     assert one("bad", 4).shows(A2).kinds == []
     assert one("preview").shows(A2).kinds == []
-    assert np.array_equal(load(one.result.dir / "preview.out"), B)
+    assert np.array_equal(load(one.result.dir / "preview.result"), B)
 
 
 def test_refresh(one):
@@ -235,13 +237,17 @@ def test_show_gets_past_a_console(three):
 
 def test_doctor_finds_taken_pins_and_chip_selects(tmp_path_factory):
     steps = Steps()
-    steps.add("doctor", "modprobe spidev; echo spidev >$EPD2/driver_override;"
+    steps.add("doctor", "echo spidev >$EPD2/driver_override;"
                         "echo spi1.0 >$EPD2/driver/unbind;"
                         "echo spi1.0 >/sys/bus/spi/drivers/spidev/bind; epdctl doctor")
-    steps.run(tmp_path_factory, "e042a87", "e042a87", "e042a87", bind=False, modules=["spidev"],
+    steps.run(tmp_path_factory, "e042a87", "e042a87", "e042a87", bind=False,
               errors=["."], dts="""
         &gpio { lamp { gpio-hog; gpios = <24 0>; input; line-name = "lamp"; }; };
-        &spi0 { can@1 { compatible = "microchip,mcp2515"; reg = <1>; }; };""")
+        /delete-node/ &panel1;
+        &spi0 {
+            can@1 { compatible = "microchip,mcp2515"; reg = <1>; };
+            late@1 { compatible = "yingruida,e042a87", "solomon,ssd1683"; reg = <1>; };
+        };""")
     report = steps("doctor", 1).out
     assert 'PROBLEM  busy_pin is GPIO 24, which is taken by "lamp"' in report
     assert "PROBLEM  chip select 1 is taken by can@1" in report

@@ -21,7 +21,7 @@ def test_each_allocation(run):
         done
         failprobe >outcomes
         {DRAW.format("a.raw")}; sim glass a.png
-        find_leaks""", Panel("waveshare-2in13-v4", "miso"), files={"a.raw": xrgb(A)},
+        find_leaks""", Panel("waveshare-2in13-v4", "read_miso"), files={"a.raw": xrgb(A)},
                  errors=[""], timeout=1200, **WATCH_LEAKS)
     assert list(result.stats("outcomes").values()).count("ENOMEM") > 50
     assert_glass(result.dir / "a.png", A)

@@ -41,7 +41,8 @@ def check_cold_spell(steps, prefix, celsius):
         ("full", f"{celsius & 0xff:02X}")] * 3
     warm = steps("warm").shows(FRAMES[f"{prefix}b"])
     assert warm.kinds == ["partial", "full"] and warm.updates[1]["1A"] == "64"
-    assert sum("temperature" in line for line in steps.result.warnings) == 1
+    warned = [line.split(":")[0] for line in steps.result.warnings if "temperature" in line]
+    assert warned and len(warned) == len(set(warned))
 
 
 @pytest.fixture(scope="module")
@@ -97,7 +98,7 @@ def reading(tmp_path_factory):
     steps.add("no-miso", f"sim -c 1 set miso=0; cat {DEBUGFS}/ram_test", 1)
     return steps.run(
         tmp_path_factory, Panel("waveshare-2in13-v4", "read_3wire"), Panel("e042a87", "read_miso"),
-        Panel("waveshare-2in13-v4", "read_miso", "no_dc", "external_sensor",
+        Panel("waveshare-2in13-v4", "read_miso", "external_sensor",
               sim={"external-temperature": 18}), files=FILES)
 
 

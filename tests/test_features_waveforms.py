@@ -75,7 +75,8 @@ def steps(tmp_path_factory):
     return steps.run(
         tmp_path_factory,
         Panel("waveshare-2in13-v4", "waveform=mine.epdw", zone, sim={"thermal-zone": 1}),
-        Panel(*generic, "controller=ssd1680", "waveform=version1.epdw"),
+        Panel(*generic, "controller=ssd1680", "x_offset=8", "waveform=version1.epdw",
+              glass="waveshare-2in13-v4"),
         Panel(*generic, "controller=ssd1673", "waveform=old.epdw"),
         firmware={"mine.epdw": compile_waveforms(BY_TEMPERATURE), "version1.epdw": VERSION_1,
                   "old.epdw": compile_waveforms(
@@ -106,11 +107,11 @@ def test_built_in_tables_fill_the_gaps(steps):
 def test_a_version_1_file_gives_a_generic_panel_more_modes(steps):
     assert steps("v1-full").shows(A).out == "auto full fast"
     only_update(steps("v1-partial").shows(A2), kind="partial", lut="host", _04="41B032")
-    only_update(steps("v1-fast").shows(B), kind="full", lut="otp", _1A="64")
+    only_update(steps("v1-fast").shows(B), kind="full", lut="fast", _1A="64")
 
 
 def test_a_chip_with_no_otp_lives_on_its_file(steps):
-    only_update(steps("generic").shows(A), lut="host", _2C="7B", _03="100A", _3A="06", _3B="0B")
+    only_update(steps("generic").shows(A), lut="host", _2C="7B", _03="10", _3A="06", _3B="0B")
     steps("generic-bad", 1)
     assert any("old.epdw" in line and "not a compiled" in line for line in steps.result.errors)
 

@@ -110,7 +110,7 @@ def test_everybody_at_once_on_two_cpus(run):
         again grep -rs . $EPD/state $EPD/hwmon /sys/kernel/debug/dri/0/controller &
         sleep 15; touch stop; wait
         cat c >$FB; idle; sim glass c.png""",
-                 Panel("waveshare-2in13-v4", "miso", sim={"speedup": 10}), files=FILES,
+                 Panel("waveshare-2in13-v4", "read_miso", sim={"speedup": 10}), files=FILES,
                  kernel="debug", cpus=2, virtual_time=False)
     assert_glass(result.dir / "c.png", C)
     assert result.final[0]["full"] > 3

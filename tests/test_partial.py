@@ -37,11 +37,11 @@ def test_planes(once, batch, case):
 def test_busy_is_polled_without_an_interrupt(tmp_path, sleeps):
     board = {"gpio-irq": 0, "gpio-sleeps": sleeps}
     scenes = [sequence("e042a87", **board), sequence("epa122250a101a", **board)]
-    scenes[0].lines.append("cat /proc/interrupts >interrupts")
+    scenes[0].lines.append("cat /proc/interrupts >irqs")
     result = play(tmp_path, *scenes)
     for scene in scenes:
         scene.verify()
-    assert "sim" not in result.text(f"{scenes[0].dir}/interrupts")
+    assert "sim" not in result.text(f"{scenes[0].dir}/irqs")
 
 
 def test_two_panels_at_once(tmp_path):

@@ -52,7 +52,7 @@ def test_switching_modes(tmp_path_factory, rows):
         for n, mode in enumerate(tour):
             grey = mode == "grey"
             if n:
-                kept = steps(f"{chip}-{n}-switch").shows(glass_of(last, grey=grey))
+                kept = steps(f"{chip}-{n}-switch").shows(glass_of(last, rotate=rotate, grey=grey))
                 assert len(kept.updates) == (grey != was_grey), (name, n)
 
             base, small = pictures[n % 2]
@@ -61,6 +61,6 @@ def test_switching_modes(tmp_path_factory, rows):
             if not grey:
                 assert (new.updates[0]["1A"] == fast_table) == (mode == "fast"), (name, n)
 
-            last, was_grey = glass_of(small, rotate=rotate, grey=grey), grey
-            assert steps(f"{chip}-{n}-small").shows(last).kinds == [
-                "partial" if mode in ("auto", "fast") else "full"], (name, n)
+            last, was_grey = small, grey
+            step = steps(f"{chip}-{n}-small").shows(glass_of(small, rotate=rotate, grey=grey))
+            assert step.kinds == ["partial" if mode in ("auto", "fast") else "full"], (name, n)

@@ -32,7 +32,7 @@ def steps(tmp_path_factory):
         return "".join(f"cat {file} >$FB; idle\n" for file in files)
 
     steps.add("first", f"cat {a} >$FB; idle; sleep 15; cat $EPD/panel_power")
-    steps.add("identical", f"""cat {a} >$FB; idle; kms load={a} commit; sleep 3
+    steps.add("identical", f"""cat {a} >$FB; idle; kms load={a} commit >/dev/null; sleep 3
               cat $EPD/panel_power $EPD/power/runtime_status $EPD/skipped_frames""")
     steps.add("wake", f"cat {a1} >$FB; idle")
     steps.add("old-first", f"cat {a} >$FB; idle; sleep 15", chip=1)
@@ -69,7 +69,8 @@ def test_high_voltage_goes_off_and_sleep_follows(steps):
     step = steps("first").shows(A)
     (done,), (off,), (sleep,) = step.events("done"), step.events("hv 0"), step.events("cmd 10")
     assert off.seconds - done.seconds < 1.5
-    assert 9.9 < sleep.seconds - done.seconds < 11
+    # Runtime PM allows its timer a quarter more.
+    assert 9.9 < sleep.seconds - done.seconds < 12.6
     assert step.out == "sleep"
 
 
@@ -114,7 +115,8 @@ def test_frames_during_a_refresh_are_merged(steps):
 
 def test_flips_are_paced_by_the_panel_with_the_high_voltage_on(steps):
     step = steps("flips").shows(A)
-    assert len(step.kinds) >= 59
+    # No event waits for more than 2 s, so some frames merge during the cleaning.
+    assert len(step.kinds) >= 57
     assert step.events("hv") == []
 
 

@@ -139,7 +139,7 @@ def _compiled(name: str, files: list[Path]) -> Path:
     shared = [] if name == "hostio" else sorted(_GUEST_LIBRARY.glob("*.[ch]"))
     return _program(name, [*files, *shared], lambda home: call(
         f"{CROSS}gcc", f"--sysroot={root}", "-O2", "-s", "-Wall", "-Wextra", "-Werror",
-        "-Wno-unused-parameter", "-Wno-sign-compare",
+        "-Wno-unused-parameter", "-Wno-sign-compare", "-Wno-missing-field-initializers",
         "-D_GNU_SOURCE", "-ffunction-sections", "-Wl,--gc-sections,--as-needed",
         f"-I{root}/usr/include/libdrm", f"-I{_GUEST_LIBRARY}", f"-L{root / roots.LIBRARIES}",
         "-o", home / name, *(file for file in [*files, *shared] if file.suffix == ".c"),

@@ -8,6 +8,7 @@
 #include <linux/string.h>
 
 #include "ssd16xx_config.h"
+#include "ssd16xx_regs.h"
 
 /* For waveforms that we know nothing about */
 #define UNKNOWN_MONO_SECONDS	10
@@ -168,7 +169,8 @@ static int ssd16xx_read_generic(struct ssd16xx_panel *panel, struct device *dev)
 		return dev_err_probe(dev, -EINVAL, "solomon,soft-start: the %s takes %u bytes\n",
 				     chip->name, chip->soft_start_len);
 
-	panel->interlaced = device_property_present(dev, "solomon,interlaced-gates");
+	if (device_property_present(dev, "solomon,interlaced-gates"))
+		panel->gate_scan = SSD16XX_GATES_INTERLACED;
 	return ssd16xx_read_colors(panel, dev);
 }
 

@@ -24,8 +24,8 @@
  * @inks: any format but SSD16XX_FORMAT_GREY
  * @seconds: the length of its slowest refresh at room temperature
  * @max_celsius: the top of its rated range, if that is not 50
+ * @gate_scan: the last parameter of 0x01
  * @narrow_sources: the glass starts at source 8, which 0x21 makes up for
- * @interlaced: its gates need the SM bit
  * @gates_reversed: RAM row 0 is at the bottom
  * @partial_opt_in: partial updates are unproven, and off by default
  * @soft_start: parameters of 0x0C, unless the first is 0
@@ -45,8 +45,8 @@ struct ssd16xx_panel {
 	enum ssd16xx_format inks;
 	u8 seconds;
 	u8 max_celsius;
+	u8 gate_scan;
 	bool narrow_sources;
-	bool interlaced;
 	bool gates_reversed;
 	bool partial_opt_in;
 	u8 soft_start[5];

@@ -65,7 +65,7 @@ void ssd16xx_ctrl_setup(struct ssd16xx_ctrl *ctrl)
 		ssd16xx_bus_write_byte(bus, SSD16XX_DIGITAL_BLOCK, SSD16XX_DIGITAL_BLOCK_KEY);
 	}
 
-	output[chip->y_bytes] = panel->interlaced ? SSD16XX_GATES_INTERLACED : 0;
+	output[chip->y_bytes] = panel->gate_scan;
 	ssd16xx_bus_write(bus, SSD16XX_DRIVER_OUTPUT, output, chip->y_bytes + 1);
 	ssd16xx_bus_write_byte(bus, SSD16XX_ENTRY_MODE, SSD16XX_ENTRY_ASCENDING);
 

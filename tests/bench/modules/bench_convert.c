@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* When loaded, times the driver's conversion and the DRM helper's on the same random pixels. */
+
+#include <linux/module.h>
+#include <linux/prandom.h>
+#include <linux/vmalloc.h>
+
+#include <drm/drm_format_helper.h>
+#include <drm/drm_framebuffer.h>
+
+/* The driver exports nothing outside KUnit. */
+#include "ssd16xx_convert.c"
+
+#define RUNS 5
+
+static unsigned int width = 400, height = 300;
+module_param(width, uint, 0);
+module_param(height, uint, 0);
+
+/* Results */
+static unsigned long long helper_ns, upright_ns, rotated_ns;
+module_param(helper_ns, ullong, 0444);
+module_param(upright_ns, ullong, 0444);
+module_param(rotated_ns, ullong, 0444);
+
+static u64 time_helper(void *pixels, u8 *plane)
+{
+	struct drm_format_conv_state state = DRM_FORMAT_CONV_STATE_INIT;
+	struct iosys_map src = IOSYS_MAP_INIT_VADDR(pixels), dst = IOSYS_MAP_INIT_VADDR(plane);
+	struct drm_framebuffer fb = {
+		.format = drm_format_info(DRM_FORMAT_XRGB8888),
+		.pitches = { width * 4 },
+	};
+	u64 best = U64_MAX;
+
+	for (int run = 0; run < RUNS; run++) {
+		u64 start = ktime_get_ns();
+
+		drm_fb_xrgb8888_to_mono(&dst, NULL, &src, &fb, &DRM_RECT_INIT(0, 0, width, height),
+					&state);
+		best = min(best, ktime_get_ns() - start);
+	}
+	drm_format_conv_state_release(&state);
+	return best;
+}
+
+static u64 time_driver(void *pixels, u8 *plane, unsigned int rotation)
+{
+	static struct ssd16xx_converter conv = { .threshold = SSD16XX_DEFAULT_THRESHOLD };
+	struct ssd16xx_frame frame = { { plane }, width, height, DIV_ROUND_UP(width, 8) };
+	struct ssd16xx_source src = {
+		.map = IOSYS_MAP_INIT_VADDR(pixels),
+		.fourcc = DRM_FORMAT_XRGB8888,
+		.pitch = (rotation % 180 ? height : width) * 4,
+	};
+	u64 best = U64_MAX;
+
+	ssd16xx_convert_orient(&conv, rotation, false, false);
+	for (int run = 0; run < RUNS; run++) {
+		u64 start = ktime_get_ns();
+
+		ssd16xx_convert(&conv, &frame, &src, NULL);
+		best = min(best, ktime_get_ns() - start);
+	}
+	return best;
+}
+
+static int __init bench_init(void)
+{
+	size_t size = width * height * 4;
+	u8 *pixels = vzalloc(size + DIV_ROUND_UP(width, 8) * height);
+	struct rnd_state random;
+
+	if (!pixels)
+		return -ENOMEM;
+	prandom_seed_state(&random, 1);
+	prandom_bytes_state(&random, pixels, size);
+
+	helper_ns = time_helper(pixels, pixels + size);
+	upright_ns = time_driver(pixels, pixels + size, 0);
+	for (unsigned int rotation = 90; rotation < 360; rotation += 90)
+		rotated_ns = max(rotated_ns, time_driver(pixels, pixels + size, rotation));
+
+	vfree(pixels);
+	return 0;
+}
+module_init(bench_init);
+
+static void __exit bench_exit(void)
+{
+}
+module_exit(bench_exit);
+
+MODULE_DESCRIPTION("Conversion benchmark for ssd16xx_epd");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,124 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""The judge is judged: each check is tripped, and each mistake gives a wrong picture."""
+
+import re
+import subprocess
+
+import numpy as np
+import pytest
+
+from epdlab import TOP, build
+from pictures import changed, picture, png, solid
+from simlog import events
+
+A = picture(200, 200)
+B = changed(A, (8, 8, 56, 32))
+HEADER = "# width: 200\n# height: 200\nexpect white.png\n"
+WAKE = "reset 0;delay 2000;reset 1;delay 10000;cmd 12;wait;cmd 18;data 80;"
+HV_ON = "cmd 22;data C0;cmd 20;wait;"
+START = "cmd 22;data F7;cmd 20;"
+FULL = START + "wait;"
+PARTIAL = "cmd 22;data FF;cmd 20;wait;"
+
+
+def plane(opcode, image):
+    data = np.packbits(image[..., 0] > 0).tobytes()
+    return f"cmd 4E;data 00;cmd 4F;data 00 00;cmd {opcode};data {data.hex(' ')};"
+
+
+@pytest.fixture
+def replay(tmp_path):
+    for name, image in {"white": solid(200, 200), "a": A, "b": B}.items():
+        (tmp_path / f"{name}.png").write_bytes(png(image))
+
+    def play(script, *settings):
+        (tmp_path / "script.txt").write_text(HEADER + script.replace(";", "\n"))
+        return subprocess.run(
+            [build.replayer(), "--log", "--glass", "gdey0154d67",
+             *(f"--set={setting}" for setting in settings), tmp_path / "script.txt"],
+            capture_output=True, text=True).stdout
+    return play
+
+
+def seen(output):
+    return re.findall(r"seen: (\S+)", output)
+
+
+BREACHES = {
+    "command-while-busy": START + "delay 1000;cmd 11;data 03",
+    "command-while-asleep": "cmd 10;data 01;cmd 12",
+    "command-while-off": "supply 0;cmd 12",
+    "command-in-reset": "reset 0;cmd 12",
+    "command-too-early": "supply 0;supply 1;delay 1000;cmd 12",
+    "unknown-command": "cmd 5A",
+    "parameter-count": "cmd 01;data C7 00;cmd 12",
+    "stray-data": "reset 0;reset 1;wait;data 00",
+    "bad-value": "cmd 01;data C8 00 00",
+    "outside-ram": "cmd 4F;data C8 00;cmd 24;data 00",
+    "otp-command": "cmd 30",
+    "clock-too-fast": "clock 20000001;cmd 12",
+    "spi-format": "spi-mode 3;cmd 12",
+    "dc-moved": "move-dc;cmd 12",
+    "bad-read": "clock 1000000;cmd 2F;deselect;read 1",
+    "no-waveform": "cmd 22;data C7;cmd 20;wait",
+    "no-high-voltage": "cmd 22;data B4;cmd 20;wait",
+    "high-voltage-left-on": HV_ON + "delay 5100000",
+    "stopped-with-high-voltage": HV_ON + "cmd 10;data 01",
+    "refresh-cut-short": START + "delay 500000;reset 0",
+}
+
+
+@pytest.mark.parametrize("name", BREACHES)
+def test_violation(replay, name):
+    assert seen(replay(WAKE + BREACHES[name])) == [name]
+
+
+def test_every_violation_is_tripped_above():
+    names = re.findall(r'^\t\[\w+\] = "(.*)",$', (TOP / "kunit/sim/model/log.c").read_text(), re.M)
+    assert sorted(names) == sorted(BREACHES)
+
+
+def test_reading_has_a_slower_clock(replay):
+    assert seen(replay(WAKE + "clock 2500000;cmd 2F;read 1")) == []
+    assert seen(replay(WAKE + "clock 2600000;cmd 2F;read 1")) == ["clock-too-fast"]
+
+
+def test_what_a_fault_forces_is_logged_and_not_counted(replay):
+    output = replay(WAKE + "fault busy-stuck;" + BREACHES["refresh-cut-short"])
+    assert seen(output) == [] and events(output, "excused refresh-cut-short")
+
+
+SHOW_A = WAKE + plane(24, A) + plane(26, A) + FULL + "expect a.png;"
+SHOW_B = plane(24, B) + PARTIAL + "expect b.png;"
+BACK_TO_A = plane(24, A) + PARTIAL + "expect a.png"
+PICTURES = {
+    "partial": (SHOW_A + SHOW_B, "planes=stay", True),
+    "planes-swap": (SHOW_A + SHOW_B + BACK_TO_A, "planes=swap", True),
+    "planes-copy": (SHOW_A + SHOW_B + BACK_TO_A, "planes=copy", True),
+    "stale-old-plane": (SHOW_A + SHOW_B + BACK_TO_A, "planes=stay", False),
+    "ram-is-random": (WAKE + FULL + "expect white.png", "planes=stay", False),
+    "light-sleep": (SHOW_A + "cmd 10;data 01;" + WAKE + SHOW_B, "sleep-keeps-ram=1", True),
+    "deep-sleep": (SHOW_A + "cmd 10;data 03;" + WAKE + SHOW_B, "sleep-keeps-ram=1", False),
+    "reset-loses-ram": (SHOW_A + WAKE + SHOW_B, "reset-keeps-ram=0", False),
+    "brown-out": (SHOW_A + "fault brown-out;" + WAKE + SHOW_B, "planes=stay", False),
+    "no-wait": (WAKE + plane(24, A) + START + "expect a.png", "planes=stay", False),
+    "gates-reversed": (WAKE + "cmd 01;data C7 00 01;" + plane(24, A) + FULL + "expect a.png",
+                       "planes=stay", False),
+    "narrow-window": (WAKE + "cmd 44;data 00 17;" + plane(24, A) + FULL + "expect a.png",
+                      "planes=stay", False),
+}
+
+
+@pytest.mark.parametrize("name", PICTURES)
+def test_picture(replay, name):
+    script, setting, right = PICTURES[name]
+    output = replay(script, setting)
+    assert ("1 passed, 0 failed" if right else "pixels differ") in output
+    assert not right or seen(output) == []
+
+
+def test_switching_the_high_voltage_takes_its_time(replay):
+    def seconds(script):
+        return events(replay(WAKE + script + "cmd 7F"), "cmd 7F")[0].seconds
+
+    assert 0.21 <= seconds(HV_ON + "cmd 22;data 03;cmd 20;wait;") - seconds("") <= 0.36
