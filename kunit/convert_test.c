@@ -121,7 +121,9 @@ static struct job random_job(struct kunit *test, struct rnd_state *random, unsig
 			     u32 fourcc)
 {
 	struct job job = {
-		.src = { .fourcc = fourcc, .x = test_below(random, 11), .y = test_below(random, 3) },
+		.src.fourcc = fourcc,
+		.src.x = test_below(random, 11),
+		.src.y = test_below(random, 3),
 		.width = 1 + test_below(random, MAX_SIDE),
 		.height = 1 + test_below(random, MAX_SIDE),
 		.rotation = rotation,

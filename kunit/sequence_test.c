@@ -144,35 +144,43 @@ static const char *trace(struct rig *rig)
 	return skip_spaces(seq_buf_str(&text));
 }
 
-#define SSD1683_FULL									\
-	"RES# 12 01:2b0100 11:03 18:80 21:4000 3c:01 44:0031 45:00002b01 "		\
-	"4e:00 4f:0000 24*15000 22:f4 20 4e:00 4f:0000 26*15000 4e:00 4f:0000 24*15000"
-#define SSD1683_PARTIAL									\
-	"21:0000 3c:80 44:050a 45:40005700 "						\
-	"4e:05 4f:4000 24*144 22:fc 20 4e:05 4f:4000 26*144 4e:05 4f:4000 24*144"
+/* Each is cut in two at the first RAM write. */
+#define SSD1683_FULL {									\
+	"RES# 12 01:2b0100 11:03 18:80 21:4000 3c:01 44:0031 45:00002b01 4e:00 4f:0000",	\
+	"24*15000 22:f4 20 4e:00 4f:0000 26*15000 4e:00 4f:0000 24*15000" }
+#define SSD1683_PARTIAL {								\
+	"21:0000 3c:80 44:050a 45:40005700 4e:05 4f:4000",				\
+	"24*144 22:fc 20 4e:05 4f:4000 26*144 4e:05 4f:4000 24*144" }
+#define EPA_WAVEFORM "32*29 03:100a 04:19 2c:7b 3a:06 3b:0b 21:01"
 
 static const struct sequence {
 	const char *name;
-	const char *full;
-	const char *partial;
 	const char *sleep;
+	const char *full[2];
+	const char *partial[2];
 } sequences[] = {
-	{ "e042a87", SSD1683_FULL, SSD1683_PARTIAL, "22:03 20 10:03" },
-	{ "depg0420bns830f0", SSD1683_FULL, SSD1683_PARTIAL, "22:03 20 10:03" },
-	{ "depg0420bns830f35", SSD1683_FULL, SSD1683_PARTIAL, "22:03 20 10:03" },
-	{ "okra0150rws810f0",
-	  "RES# 12 01:c70000 11:03 18:80 21:00 3c:05 44:0018 45:0000c700 "
-	  "4e:00 4f:0000 24*5000 4e:00 4f:0000 26*5000 22:f4 20",
-	  NULL, "22:03 20 10:03" },
-	{ "epa122250a101a",
-	  "RES# 12 01:f900 11:03 32*29 03:100a 04:19 2c:7b 3a:06 3b:0b 21:01 3c:01 "
-	  "44:000f 45:00f9 4e:00 4f:00 24*4000 22:c4 20 4e:00 4f:00 24*4000",
-	  "32*29 03:100a 04:19 2c:7b 3a:06 3b:0b 21:01 3c:03 "
-	  "44:050a 45:4057 4e:05 4f:40 24*144 22:c4 20 4e:05 4f:40 24*144",
-	  "22:03 20 10:01" },
+	{ "e042a87", "22:03 20 10:03", SSD1683_FULL, SSD1683_PARTIAL },
+	{ "depg0420bns830f0", "22:03 20 10:03", SSD1683_FULL, SSD1683_PARTIAL },
+	{ "depg0420bns830f35", "22:03 20 10:03", SSD1683_FULL, SSD1683_PARTIAL },
+	{ "okra0150rws810f0", "22:03 20 10:03",
+	  { "RES# 12 01:c70000 11:03 18:80 21:00 3c:05 44:0018 45:0000c700 4e:00 4f:0000",
+	    "24*5000 4e:00 4f:0000 26*5000 22:f4 20" } },
+	{ "epa122250a101a", "22:03 20 10:01",
+	  { "RES# 12 01:f900 11:03 " EPA_WAVEFORM " 3c:01 44:000f 45:00f9 4e:00 4f:00",
+	    "24*4000 22:c4 20 4e:00 4f:00 24*4000" },
+	  { EPA_WAVEFORM " 3c:03 44:050a 45:4057 4e:05 4f:40",
+	    "24*144 22:c4 20 4e:05 4f:40 24*144" } },
 };
 
 KUNIT_ARRAY_PARAM_DESC(sequence, sequences, name);
+
+static void expect_trace(struct kunit *test, struct rig *rig, const char *const *halves)
+{
+	char wanted[256];
+
+	snprintf(wanted, sizeof(wanted), "%s %s", halves[0], halves[1]);
+	KUNIT_EXPECT_STREQ(test, trace(rig), wanted);
+}
 
 static void datasheet_panel_sends(struct kunit *test)
 {
@@ -186,24 +194,24 @@ static void datasheet_panel_sends(struct kunit *test)
 	rig = new_rig(test, id->data);
 
 	show(test, rig, SSD16XX_FULL);
-	KUNIT_EXPECT_STREQ(test, trace(rig), row->full);
-	if (row->partial) {
+	expect_trace(test, rig, row->full);
+	if (row->partial[0]) {
 		show(test, rig, SSD16XX_PARTIAL);
-		KUNIT_EXPECT_STREQ(test, trace(rig), row->partial);
+		expect_trace(test, rig, row->partial);
 	}
 	finish(test, rig);
 	KUNIT_EXPECT_STREQ(test, trace(rig), row->sleep);
 }
 
 /* The generic rows, which have no size, come last. */
-static const void *panel_gen_params(SSD16XX_KUNIT_GENERATOR(previous, description))
+static const void *panel_gen_params(SSD16XX_KUNIT_GENERATOR(const void *previous, char *name))
 {
 	const struct of_device_id *id = previous;
 	const struct ssd16xx_panel *panel;
 
 	id = id ? id + 1 : ssd16xx_of_match;
 	panel = id->data;
-	strscpy(description, panel->name, KUNIT_PARAM_DESC_SIZE);
+	strscpy(name, panel->name, KUNIT_PARAM_DESC_SIZE);
 	return panel->width ? id : NULL;
 }
 

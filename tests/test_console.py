@@ -25,8 +25,8 @@ def steps(tmp_path_factory):
                         "sleep 0.3; done; idle")
     steps.add("settled", "sleep 20")
     steps.add("client", f"kms load={steps.raw(A)} commit sh=idle 'sh=sim glass kms.png'; sleep 20")
-    steps.add("colon", f"""kms load={steps.raw(A)} commit sh=idle 'sh=sim clear-log' """
-              + f"load={steps.raw(COLON)} commit sleep=500 load={steps.raw(A)} commit sleep=500 " * 4
+    blink = f"load={steps.raw(COLON)} commit sleep=500 load={steps.raw(A)} commit sleep=500 "
+    steps.add("colon", f"kms load={steps.raw(A)} commit sh=idle 'sh=sim clear-log' " + blink * 4
               + "'sh=sim log | grep -c update'")
     return steps.run(tmp_path_factory, Panel("e042a87", "console"))
 

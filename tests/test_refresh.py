@@ -145,7 +145,8 @@ def test_blanking_dpms_and_exit_leave_the_picture(steps):
 
 
 def test_once_a_day(steps):
-    (update,), (before,) = steps("day").shows(A).events("update"), steps("before-day").events("done")
+    (before,) = steps("before-day").events("done")
+    (update,) = steps("day").shows(A).events("update")
     assert update.seconds - before.seconds == pytest.approx(86400, abs=5)
 
 

@@ -19,9 +19,9 @@ static inline void sim_timer_setup(struct hrtimer *timer,
 
 /* The set() of a gpio_chip gained a return value. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
-#define SIM_GPIO_SET(with_result, without) (without)
+#define SIM_GPIO_SET(function) function##_void
 #else
-#define SIM_GPIO_SET(with_result, without) (with_result)
+#define SIM_GPIO_SET(function) function
 #endif
 
 #endif

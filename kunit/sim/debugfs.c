@@ -114,8 +114,9 @@ static ssize_t glass_read(struct file *file, char __user *to, size_t count, loff
 	struct sim_panel *panel = file->private_data;
 	const struct sim_glass *glass = &panel->chip->config.glass;
 	u32 row_size = 3 * glass->width, skip;
-	u8 *row __free(kfree) = kmalloc(row_size, GFP_KERNEL);
 	size_t done = 0;
+
+	u8 *row __free(kfree) = kmalloc(row_size, GFP_KERNEL);
 
 	if (!row)
 		return -ENOMEM;

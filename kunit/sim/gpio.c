@@ -233,7 +233,7 @@ static int sim_gpio_probe(struct platform_device *pdev)
 	gc->can_sleep = board->gpio_sleeps;
 	gc->request = sim_gpio_request;
 	gc->get = sim_gpio_get;
-	gc->set = SIM_GPIO_SET(sim_gpio_set, sim_gpio_set_void);
+	gc->set = SIM_GPIO_SET(sim_gpio_set);
 	gc->get_direction = sim_gpio_get_direction;
 	gc->direction_input = sim_gpio_direction_input;
 	gc->direction_output = sim_gpio_direction_output;

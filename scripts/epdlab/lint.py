@@ -17,6 +17,13 @@ _ARMV6 = ("ARCH=arm", "CROSS_COMPILE=arm-linux-gnueabi-")
 _LONG_DIVISION = re.compile(r"__aeabi_u?ldivmod|__u?(?:div|mod)di3")
 # User space has libdrm's mixed-case names, and neither BIT() nor the kernel's types.
 _KERNEL_ONLY = "CAMELCASE,PREFER_DEFINED_ATTRIBUTE_MACRO,BIT_MACRO,PREFER_KERNEL_TYPES"
+# What checkpatch objects to in the very purpose of a file
+_EXEMPT = {
+    "ssd16xx_compat.h": "LINUX_VERSION_CODE,CONSTANT_COMPARISON",
+    "compat.h": "LINUX_VERSION_CODE,CONSTANT_COMPARISON",
+    "ssd16xx_fbdev.h": "CONST_STRUCT",  # a copy of the helper's fb_ops, made at run time
+    "board.h": "MACRO_ARG_REUSE",  # an iterator
+}
 _STRICT = ("W=1", "KCFLAGS=-Werror")
 
 
@@ -36,9 +43,10 @@ def _checkpatch() -> None:
 
     def complaints(name: str) -> str:
         in_kernel = re.match(r"drivers/|kunit/(?!sim/user/)", name)
+        ignored = _EXEMPT.get(Path(name).name) if in_kernel else _KERNEL_ONLY
         try:
             call(script, "--strict", "--terse", "--show-types", "--no-tree", "--no-summary",
-                 *([] if in_kernel else [f"--ignore={_KERNEL_ONLY}"]), "--file", name, cwd=TOP)
+                 *([f"--ignore={ignored}"] if ignored else []), "--file", name, cwd=TOP)
         except LabError as error:
             return str(error).partition("\n")[2] or str(error)
         return ""

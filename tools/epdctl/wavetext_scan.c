@@ -13,7 +13,7 @@
 #define DIGITS		"0123456789"
 #define HEX_DIGITS	"0123456789abcdef"
 /* Stands for any character that only a comment may hold. */
-#define FOREIGN		'\x7f'
+#define FOREIGN		0x7f
 
 bool wavetext_fail(struct wavetext_result *result, int line, const char *fmt, ...)
 {

@@ -202,7 +202,9 @@ u8 sim_answer(struct sim_chip *chip)
 
 	switch (chip->command.opcode) {
 	case OP_READ_TEMPERATURE:
-		return index < (sim_is(chip, SSD1683) ? 1 : 2) ? chip->reg[OP_TEMPERATURE][index] : 0;
+		if (index >= (sim_is(chip, SSD1683) ? 1 : 2))
+			return 0;
+		return chip->reg[OP_TEMPERATURE][index];
 	case OP_READ_OPTIONS:
 		return index < sizeof(options) ? options[index] : 0;
 	case OP_READ_USER_ID:

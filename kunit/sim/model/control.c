@@ -41,7 +41,7 @@ static int inject(struct sim_chip *chip, const char *text)
 	char name[24];
 
 	fields = sscanf(text, "%23s%n %9d%n", name, &end, &nth, &end);
-	if (fields < 1 || (fields == 2 && nth < 1) || text[end + strspn(text + end, " \n")])
+	if (fields < 1 || (fields == 2 && nth < 1) || text[end + strspn(text + end, "\n ")])
 		return -EINVAL;
 
 	for (fault = 0; fault < SIM_FAULTS && strcmp(name, faults[fault].name); fault++)

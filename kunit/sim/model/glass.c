@@ -17,7 +17,9 @@ struct plane_view {
 
 static struct plane_view view_of(bool bypass, bool value, bool invert)
 {
-	return (struct plane_view) { bypass ? 0 : U64_MAX, (bypass ? value : invert) ? U64_MAX : 0 };
+	return (struct plane_view) {
+		bypass ? 0 : U64_MAX, (bypass ? value : invert) ? U64_MAX : 0
+	};
 }
 
 static struct plane_view plane_view(const struct sim_chip *chip, bool old)

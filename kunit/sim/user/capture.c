@@ -245,7 +245,8 @@ static bool describe_glass(struct capture *capture, struct sim_glass *glass)
 
 	glass->width = sim_controllers[glass->controller].sources;
 	glass->height = sim_controllers[glass->controller].gates;
-	glass->colors = strstr(colors, "red") ? SIM_BWR : strstr(colors, "yellow") ? SIM_BWY : SIM_BW;
+	glass->colors = strstr(colors, "red") ? SIM_BWR :
+			strstr(colors, "yellow") ? SIM_BWY : SIM_BW;
 	glass->full_ms = 3000;
 	glass->partial_ms = 400;
 	glass->fast_ms = 1500;

@@ -38,7 +38,8 @@ static void pass_time(struct player *player, u64 ns)
 static void print_log(struct player *player, bool all)
 {
 	struct sim_chip *chip = player->chip;
-	u64 end = all || chip->command.state == SIM_NO_COMMAND ? chip->log_end : chip->command.event;
+	u64 end = all || chip->command.state == SIM_NO_COMMAND ? chip->log_end :
+								 chip->command.event;
 	char line[SIM_LINE_SIZE];
 
 	for (; arguments.log && player->printed < end; player->printed++) {
@@ -216,7 +217,8 @@ static bool play_line(struct player *player, const char *line)
 	else if (!strcmp(line, "move-dc"))
 		player->bus.dc_moved = true;
 	else if (!strcmp(line, "probe"))
-		printf("busy %d border %06X\n", sim_busy_pin(chip), sim_shade_rgb(chip, chip->border));
+		printf("busy %d border %06X\n", sim_busy_pin(chip),
+		       sim_shade_rgb(chip, chip->border));
 	else if (*line && *line != '#')
 		return play_number(player, event, rest);
 	return true;
@@ -292,7 +294,7 @@ static int list_panels(void)
 	return 0;
 }
 
-static int usage(FILE *stream)
+static int show_help(FILE *stream)
 {
 	fputs("usage: sim-replay [--log] [--glass NAME] [--set KEY=VALUE]... CAPTURE...\n"
 	      "       sim-replay --panels\n", stream);
@@ -321,10 +323,10 @@ int main(int argc, char **argv)
 		else if (option == 'p')
 			return list_panels();
 		else
-			return usage(option == 'h' ? stdout : stderr);
+			return show_help(option == 'h' ? stdout : stderr);
 	}
 	if (optind == argc)
-		return usage(stderr);
+		return show_help(stderr);
 
 	for (i = optind; i < argc; i++) {
 		struct capture capture;

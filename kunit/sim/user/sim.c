@@ -24,7 +24,7 @@ struct info {
 	unsigned long long quiet_since;
 };
 
-static int usage(FILE *stream)
+static int show_help(FILE *stream)
 {
 	fputs("usage: sim [-c CHIP] COMMAND\n"
 	      "  settle [MS]        wait for 2 s with no refresh and nothing on the wire\n"
@@ -66,7 +66,7 @@ static int count_chips(void)
 	return count;
 }
 
-static int number(const char *text)
+static int parse_count(const char *text)
 {
 	char *end;
 	long value = strtol(text, &end, 10);
@@ -191,14 +191,14 @@ int main(int argc, char **argv)
 
 	while ((option = getopt(argc, argv, "+c:h")) != -1) {
 		if (option != 'c')
-			return usage(option == 'h' ? stdout : stderr);
-		first = number(optarg);
+			return show_help(option == 'h' ? stdout : stderr);
+		first = parse_count(optarg);
 		last = first;
 	}
 	argc -= optind;
 	argv += optind;
 	if (!argc)
-		return usage(stderr);
+		return show_help(stderr);
 
 	chips = count_chips();
 	if (first >= chips)
@@ -208,7 +208,7 @@ int main(int argc, char **argv)
 
 	command = argv[0];
 	if (!strcmp(command, "settle") && argc <= 2)
-		settle(first, last, (argc == 2 ? number(argv[1]) : SETTLE_MS) * NS_PER_MS);
+		settle(first, last, (argc == 2 ? parse_count(argv[1]) : SETTLE_MS) * NS_PER_MS);
 	else if (!strcmp(command, "glass") && argc == 2)
 		save_glass(first, argv[1]);
 	else if (!strcmp(command, "border") && argc == 1)
@@ -222,6 +222,6 @@ int main(int argc, char **argv)
 	else if (!strcmp(command, "check") && argc == 1)
 		return check(first, last);
 	else
-		return usage(stderr);
+		return show_help(stderr);
 	return 0;
 }

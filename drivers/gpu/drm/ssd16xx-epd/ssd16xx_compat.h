@@ -6,9 +6,9 @@
 
 #include <linux/version.h>
 
-#if __has_include(<drm/clients/drm_client_setup.h>)
+#if __has_include("drm/clients/drm_client_setup.h")
 #include <drm/clients/drm_client_setup.h>
-#elif __has_include(<drm/drm_client_setup.h>)
+#elif __has_include("drm/drm_client_setup.h")
 #include <drm/drm_client_setup.h>
 #else
 #error "This kernel has no drm_client_setup(): update to a current 6.12, or later"
@@ -24,11 +24,11 @@
 #define SSD16XX_KUNIT_NAMESPACE EXPORTED_FOR_KUNIT_TESTING
 #endif
 
-/* The parameters of a function that generates test cases */
+/* What comes first among the parameters of a function that generates test cases */
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 18, 0)
-#define SSD16XX_KUNIT_GENERATOR(prev, desc) struct kunit *test, const void *prev, char *desc
+#define SSD16XX_KUNIT_GENERATOR(...) struct kunit *test, __VA_ARGS__
 #else
-#define SSD16XX_KUNIT_GENERATOR(prev, desc) const void *prev, char *desc
+#define SSD16XX_KUNIT_GENERATOR(...) __VA_ARGS__
 #endif
 
 #endif

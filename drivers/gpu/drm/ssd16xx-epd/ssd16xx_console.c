@@ -102,17 +102,17 @@ static int ssd16xx_fb_cursor(struct fb_info *info, struct fb_cursor *cursor)
 
 void ssd16xx_console_attach(struct ssd16xx_device *epd, struct fb_info *info)
 {
-	struct fb_ops *ops = &epd->fbdev.ops;
+	struct ssd16xx_fbdev *fbdev = &epd->fbdev;
 	u32 *palette = info->pseudo_palette;
 
 	for (unsigned int i = 0; i < CONSOLE_COLORS; i++)
 		palette[i] = ssd16xx_is_white(i) ? 0xffffff : 0;
 
-	ops->fb_fillrect = ssd16xx_fb_fillrect;
-	ops->fb_copyarea = ssd16xx_fb_copyarea;
-	ops->fb_imageblit = ssd16xx_fb_imageblit;
-	ops->fb_setcmap = ssd16xx_fb_setcmap;
-	ops->fb_cursor = ssd16xx_fb_cursor;
+	fbdev->ops.fb_fillrect = ssd16xx_fb_fillrect;
+	fbdev->ops.fb_copyarea = ssd16xx_fb_copyarea;
+	fbdev->ops.fb_imageblit = ssd16xx_fb_imageblit;
+	fbdev->ops.fb_setcmap = ssd16xx_fb_setcmap;
+	fbdev->ops.fb_cursor = ssd16xx_fb_cursor;
 }
 
 void ssd16xx_console_init(struct ssd16xx_device *epd)

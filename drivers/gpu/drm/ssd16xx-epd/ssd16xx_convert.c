@@ -8,6 +8,7 @@
  */
 
 #include <kunit/visibility.h>
+#include <linux/bitops.h>
 #include <linux/export.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
@@ -67,11 +68,12 @@ void ssd16xx_convert_orient(struct ssd16xx_converter *conv, unsigned int rotatio
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd16xx_convert_orient);
 
-static u32 ssd16xx_widen_rgb565(u32 pixel)
+static __le32 ssd16xx_widen_rgb565(__le16 raw)
 {
+	u32 pixel = le16_to_cpu(raw);
 	u32 r = pixel >> 11, g = (pixel >> 5) & 0x3f, b = pixel & 0x1f;
 
-	return (r << 3 | r >> 2) << 16 | (g << 2 | g >> 4) << 8 | b << 3 | b >> 2;
+	return cpu_to_le32((r << 3 | r >> 2) << 16 | (g << 2 | g >> 4) << 8 | b << 3 | b >> 2);
 }
 
 static void ssd16xx_fetch_line(struct ssd16xx_converter *conv, const struct ssd16xx_source *src,
@@ -87,7 +89,7 @@ static void ssd16xx_fetch_line(struct ssd16xx_converter *conv, const struct ssd1
 	case DRM_FORMAT_RGB565:
 		iosys_map_memcpy_from(conv->raw, &src->map, row + x * 2, count * 2);
 		for (i = 0; i < count; i++)
-			conv->line[i] = cpu_to_le32(ssd16xx_widen_rgb565(le16_to_cpu(conv->raw[i])));
+			conv->line[i] = ssd16xx_widen_rgb565(conv->raw[i]);
 		break;
 	case DRM_FORMAT_R8:
 		iosys_map_memcpy_from(bytes, &src->map, row + x, count);
@@ -95,9 +97,9 @@ static void ssd16xx_fetch_line(struct ssd16xx_converter *conv, const struct ssd1
 			conv->line[i] = cpu_to_le32(bytes[i] * 0x010101);
 		break;
 	case DRM_FORMAT_R1:
-		iosys_map_memcpy_from(bytes, &src->map, row + x / 8, DIV_ROUND_UP(x % 8 + count, 8));
+		iosys_map_memcpy_from(bytes, &src->map, row + x / 8, BITS_TO_BYTES(x % 8 + count));
 		for (i = 0, x %= 8; i < count; i++, x++)
-			conv->line[i] = cpu_to_le32(bytes[x / 8] & (0x80 >> x % 8) ? XRGB_WHITE : 0);
+			conv->line[i] = cpu_to_le32(bytes[x / 8] & BIT(7 - x % 8) ? XRGB_WHITE : 0);
 		break;
 	default:
 		iosys_map_memcpy_from(conv->line, &src->map, row + x * 4, count * 4);
@@ -110,42 +112,62 @@ static void ssd16xx_fetch_line(struct ssd16xx_converter *conv, const struct ssd1
  * compares them with one addition: @bias makes each 16-bit sum carry if it has
  * reached its threshold. The answers are in bits 16 and 48.
  */
-static __always_inline u64 ssd16xx_pair_is_light(__le64 pixels, u64 bias)
+static __always_inline u64 ssd16xx_pair_is_light(__le64 pixels, u64 green, u64 bias)
 {
 	u64 pair = le64_to_cpu(pixels);
 	u64 sums = (pair & 0x00ff00ff00ff00ffULL) * (LUMA_B << 16 | LUMA_R) +
-		   (pair & 0x0000ff000000ff00ULL) * (LUMA_G << 8);
+		   (pair & 0x0000ff000000ff00ULL) * green;
 
 	return (((sums >> 16) & 0x0000ffff0000ffffULL) + bias) & 0x0001000000010000ULL;
 }
 
-/*
- * Sets a bit for each pixel of the line that is nearer to brightness @light
- * than to @dark. The line lies at @across, and starts on a multiple of 8.
- */
-static void ssd16xx_pack_light(const struct ssd16xx_converter *conv, u8 *out, unsigned int bytes,
-			       unsigned int across, int dark, int light)
+/* Sets @cut to pass the pixels that are nearer to brightness @light than to @dark. */
+static void ssd16xx_set_cut(struct ssd16xx_converter *conv, unsigned int cut, int dark, int light)
 {
-	const __le64 *pairs = (const __le64 *)conv->line;
-	u8 flip = conv->invert ? 0xff : 0;
-	u64 bias[4] = {};
+	memset(conv->bias[cut], 0, sizeof(conv->bias[cut]));
 
-	for (unsigned int i = 0; i < 8; i++) {
-		u8 rank = conv->transpose ? ssd16xx_bayer[i][across % 8] :
-					    ssd16xx_bayer[across % 8][i];
+	for (unsigned int n = 0; n < 64; n++) {
+		unsigned int line = n / 8, i = n % 8;
+		u8 rank = conv->transpose ? ssd16xx_bayer[i][line] : ssd16xx_bayer[line][i];
 		int step = conv->dither ? 2 * rank + 1 : 64;
 		int level = dark + DIV_ROUND_UP((light - dark) * step, 128);
 
 		/* The clamp keeps pure black and pure white exact. */
 		level = clamp(level + (int)conv->threshold - SSD16XX_DEFAULT_THRESHOLD, 1, 255);
-		bias[i / 2] |= (u64)(LUMA_END - level) << (i % 2 ? 40 : 8);
+		conv->bias[cut][line][i / 2] |= (u64)(LUMA_END - level) << (i % 2 ? 40 : 8);
 	}
+}
+
+static void ssd16xx_set_cuts(struct ssd16xx_converter *conv, enum ssd16xx_format format)
+{
+	if (format == SSD16XX_FORMAT_GREY) {
+		ssd16xx_set_cut(conv, 0, 0, DARK_GREY);
+		ssd16xx_set_cut(conv, 1, DARK_GREY, LIGHT_GREY);
+		ssd16xx_set_cut(conv, 2, LIGHT_GREY, LUMA_END);
+	} else {
+		ssd16xx_set_cut(conv, 0, 0, LUMA_END);
+	}
+}
+
+/* Sets a bit for each pixel that passes @cut. The line starts on a multiple of 8. */
+static void ssd16xx_pack_light(struct ssd16xx_converter *conv, unsigned int cut,
+			       unsigned int bytes, unsigned int across)
+{
+	const __le64 *pairs = (const __le64 *)conv->line;
+	u8 flip = conv->invert ? 0xff : 0;
+	unsigned long green = LUMA_G << 8;
+	u8 *out = conv->bits[cut];
+	u64 bias[4];
+
+	memcpy(bias, conv->bias[cut][across % 8], sizeof(bias));
+	/* Or the compiler turns one multiplication into four shifts and additions. */
+	OPTIMIZER_HIDE_VAR(green);
 
 	for (; bytes; bytes--, pairs += 4) {
-		u64 bits = ssd16xx_pair_is_light(pairs[0], bias[0]) << 6 |
-			   ssd16xx_pair_is_light(pairs[1], bias[1]) << 4 |
-			   ssd16xx_pair_is_light(pairs[2], bias[2]) << 2 |
-			   ssd16xx_pair_is_light(pairs[3], bias[3]);
+		u64 bits = ssd16xx_pair_is_light(pairs[0], green, bias[0]) << 6 |
+			   ssd16xx_pair_is_light(pairs[1], green, bias[1]) << 4 |
+			   ssd16xx_pair_is_light(pairs[2], green, bias[2]) << 2 |
+			   ssd16xx_pair_is_light(pairs[3], green, bias[3]);
 
 		*out++ = (bits >> 15 | bits >> 48) ^ flip;
 	}
@@ -166,19 +188,18 @@ static void ssd16xx_pack_line(struct ssd16xx_converter *conv, enum ssd16xx_forma
 	u8 *low = conv->bits[0], *high = conv->bits[1], *top = conv->bits[2];
 	unsigned int i;
 
+	ssd16xx_pack_light(conv, 0, bytes, across);
+	if (format == SSD16XX_FORMAT_MONO)
+		return;
+
 	if (format == SSD16XX_FORMAT_GREY) {
-		ssd16xx_pack_light(conv, low, bytes, across, 0, DARK_GREY);
-		ssd16xx_pack_light(conv, high, bytes, across, DARK_GREY, LIGHT_GREY);
-		ssd16xx_pack_light(conv, top, bytes, across, LIGHT_GREY, LUMA_END);
+		ssd16xx_pack_light(conv, 1, bytes, across);
+		ssd16xx_pack_light(conv, 2, bytes, across);
 		/* The level is the number of thresholds passed; this is its parity. */
 		for (i = 0; i < bytes; i++)
 			low[i] ^= high[i] ^ top[i];
 		return;
 	}
-
-	ssd16xx_pack_light(conv, low, bytes, across, 0, LUMA_END);
-	if (format == SSD16XX_FORMAT_MONO)
-		return;
 
 	for (i = 0; i < bytes; i++) {
 		u8 ink = 0;
@@ -242,6 +263,8 @@ void ssd16xx_convert(struct ssd16xx_converter *conv, struct ssd16xx_frame *frame
 	r.x2 = min(round_up(r.x2, 8), width);
 	count = drm_rect_width(&r);
 	bytes = DIV_ROUND_UP(count, 8);
+
+	ssd16xx_set_cuts(conv, frame->format);
 
 	/* Constant padding, so that it never shows up as a change */
 	for (i = count; i < bytes * 8; i++)

@@ -37,9 +37,10 @@ struct ssd16xx_source {
  * @invert: swap black and white
  * @dither: ordered dithering
  * @threshold: the least brightness that is white
+ * @bias: scratch: for each cut between two inks, the thresholds of 8x8 pixels
  * @line: scratch: one line as XRGB8888, in cached memory
  * @raw: scratch: the same line in a narrower format
- * @bits: scratch: the same line at one bit a pixel
+ * @bits: scratch: the same line at one bit a pixel, for each cut
  */
 struct ssd16xx_converter {
 	bool transpose;
@@ -48,6 +49,7 @@ struct ssd16xx_converter {
 	bool invert;
 	bool dither;
 	unsigned int threshold;
+	u64 bias[3][8][4];
 	__le32 line[SSD16XX_MAX_SOURCES] __aligned(8);
 	__le16 raw[SSD16XX_MAX_SOURCES];
 	u8 bits[3][SSD16XX_MAX_SOURCES / 8];

@@ -31,7 +31,8 @@ static const u8 ws37_display_option[SSD16XX_DISPLAY_OPTION_LEN] = {
 	PANEL(_compatible, "generic", _chip, 0, 0, 0, 0, __VA_ARGS__)
 
 #define GENERIC_OTP(_compatible, _chip) \
-	GENERIC(_compatible, _chip, .partial_opt_in = true, .waveforms = { &otp_full, &otp_partial })
+	GENERIC(_compatible, _chip, .partial_opt_in = true, \
+		.waveforms = { &otp_full, &otp_partial })
 
 /*
  * The waveforms are full, partial, fast and grey. A new panel also needs a line

@@ -250,10 +250,10 @@ static ssize_t ssd16xx_number_store(struct device *dev, struct device_attribute 
 		.offset = offsetof(struct ssd16xx_refresh, _member), __VA_ARGS__	\
 	}
 
-#define COUNTER(_name)									\
+#define COUNTER(_name, _member)								\
 	struct ssd16xx_number number_##_name = {					\
 		.attr = __ATTR(_name, 0444, ssd16xx_number_show, NULL),			\
-		.offset = offsetof(struct ssd16xx_refresh, _name),			\
+		.offset = offsetof(struct ssd16xx_refresh, _member),			\
 	}
 
 static SETTING(threshold, converter.threshold, .least = 1, .most = U8_MAX);
@@ -263,10 +263,10 @@ static SETTING(partial_limit, policy.partial_limit, .least = 1, .most = U16_MAX)
 static SETTING(flash_burst, policy.flash_burst, .least = 1, .most = U16_MAX);
 static SETTING(flash_interval, policy.flash_interval, .most = 24 * 3600);
 static SETTING(max_age, policy.max_age, .least = 60, .most = 7 * 24 * 3600, .or_zero = true);
-static COUNTER(full_refreshes);
-static COUNTER(partial_refreshes);
-static COUNTER(skipped_frames);
-static COUNTER(failures);
+static COUNTER(full_refreshes, full_refreshes);
+static COUNTER(partial_refreshes, partial_refreshes);
+static COUNTER(skipped_frames, skipped_frames);
+static COUNTER(failures, failures);
 
 static struct attribute *ssd16xx_attrs[] = {
 	&dev_attr_state.attr,

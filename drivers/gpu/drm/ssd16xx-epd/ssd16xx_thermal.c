@@ -118,10 +118,14 @@ static const struct hwmon_chip_info ssd16xx_hwmon_chip = {
 
 int ssd16xx_thermal_init(struct ssd16xx_device *epd)
 {
+	struct device *hwmon;
+
 	epd->thermal.millicelsius = SSD16XX_TEMP_UNKNOWN;
 
 	if (!IS_REACHABLE(CONFIG_HWMON) || !ssd16xx_can_read_sensor(&epd->config))
 		return 0;
-	return PTR_ERR_OR_ZERO(devm_hwmon_device_register_with_info(epd->drm.dev, "ssd16xx_epd",
-								    epd, &ssd16xx_hwmon_chip, NULL));
+
+	hwmon = devm_hwmon_device_register_with_info(epd->drm.dev, "ssd16xx_epd", epd,
+						     &ssd16xx_hwmon_chip, NULL);
+	return PTR_ERR_OR_ZERO(hwmon);
 }

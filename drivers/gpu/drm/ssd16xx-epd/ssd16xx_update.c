@@ -204,7 +204,7 @@ static void ssd16xx_select_waveform(struct ssd16xx_ctrl *ctrl, const struct ssd1
 static u8 ssd16xx_select_otp(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_update *update)
 {
 	const struct ssd16xx_chip *chip = ctrl->panel->chip;
-	u8 temp[2] = {};
+	u8 temp[2] = { SSD16XX_ROOM_CELSIUS };
 
 	if (update->waveform->otp_temp)
 		temp[0] = update->waveform->otp_temp;
@@ -212,8 +212,6 @@ static u8 ssd16xx_select_otp(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_upd
 		temp[0] = clamp(update->celsius, MIN_CELSIUS, MAX_CELSIUS);
 	else if (chip->has_sensor || ctrl->external_sensor)
 		return SSD16XX_SEQ_SENSE | SSD16XX_SEQ_LOAD_LUT;
-	else
-		temp[0] = SSD16XX_ROOM_CELSIUS;
 
 	ssd16xx_bus_write(&ctrl->bus, SSD16XX_WRITE_TEMP, temp, chip->temp_len);
 	return SSD16XX_SEQ_LOAD_LUT;
