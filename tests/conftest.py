@@ -43,7 +43,7 @@ def once(tmp_path_factory):
             except LabError as error:
                 outcomes[key] = error
         if isinstance(outcomes[key], LabError):
-            raise outcomes[key]
+            raise outcomes[key].with_traceback(None)
         return outcomes[key]
     return call
 

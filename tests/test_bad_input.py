@@ -12,12 +12,11 @@ pytestmark = pytest.mark.xdist_group("bad-input")
 
 RECT = (21, 10, 70, 33)
 INT_MAX = 2 ** 31 - 1
-# Each covers RECT, among clips that must be ignored or cut to size.
+# Each covers RECT. The framebuffer has a margin of 40 pixels round the plane.
+MOVED = commas(corner + 40 for corner in RECT)
 CLIPS = {
-    "empty": f"damage=0,0,0,0 damage=9,9,9,40 damage={commas(RECT)}",
-    "inverted": f"damage=90,80,10,5 damage={commas(RECT)}",
-    "outside": f"damage=5000,5000,6000,6000 damage=-90,-90,-1,-1 damage={commas(RECT)}",
-    "huge": f"damage={-INT_MAX - 1},{-INT_MAX - 1},{INT_MAX},{INT_MAX}",
+    "beside-the-plane": f"damage=0,0,30,30 damage={MOVED} damage=300,170,330,202",
+    "across-its-edge": "damage=0,0,111,80",
     "thousands": "tiles=2",
 }
 LAYOUTS = {
@@ -30,6 +29,9 @@ LAYOUTS = {
     "imported": ("XR24", "import=$CARD1"),
 }
 REFUSED = {
+    "empty": "damage=9,9,9,40 expect=EINVAL commit",
+    "inverted": "damage=90,80,10,5 expect=EINVAL commit damage=90,80,10,5 expect=EINVAL dirty",
+    "huge": f"damage={-INT_MAX - 1},{-INT_MAX - 1},{INT_MAX},{INT_MAX} expect=EINVAL commit",
     "short-pitch": "pad=-4 expect=EINVAL load={raw}",
     "unknown-format": "format=YUYV expect=EINVAL load={raw}",
     "source-outside": "expect=ENOSPC plane=SRC_X,0x10000",
@@ -41,14 +43,15 @@ REFUSED = {
 def kms_abuse(directory):
     scene = Scene("waveshare-2in13-v4", rotate=90)
     image = scene.picture()
-    steps = [f"kms load={scene.raw(image)} commit", scene.kms_shot("first", image, "full")]
+    steps = [f"kms source=40,40 load={scene.raw(image)} commit",
+             scene.kms_shot("first", image, "full")]
     for name, clips in CLIPS.items():
         image = changed(image, RECT)
         steps += [f"load={scene.raw(image)} {clips} commit", scene.kms_shot(name, image, "partial")]
-    steps += ["damage=7,7,7,7 commit damage=900,0,999,9 commit",
+    steps += ["damage=0,0,40,40 commit damage=5000,5000,6000,6000 commit",
               scene.kms_shot("nothing-left", image, "none")]
     image = changed(image, RECT)
-    steps += [f"draw={scene.raw(image)} {CLIPS['inverted']} dirty",
+    steps += [f"draw={scene.raw(image)} damage={MOVED} dirty",
               scene.kms_shot("dirtyfb", image, "partial")]
     scene.lines.append(" ".join(steps))
 

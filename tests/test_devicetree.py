@@ -4,10 +4,10 @@
 import pytest
 
 from epdlab import Panel, boot
+from hosttools import compile_waveforms
 from pictures import changed, glass_of, picture
 from scene import share_boots
 from steps import Steps
-from wavefiles import compile_waveforms
 
 # Every pixel goes black, then white, then to its new colour.
 WAVEFORM = "controller {}\n[full]\nvcom 9B\nlut 0: 55 AA 99  {}\n"

@@ -1,8 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """After any fault the glass comes right by itself, and the high voltage is never left on."""
 
-import functools
-
 import pytest
 
 from debugging import FAULT_MESSAGE, SPI_MESSAGES
@@ -28,8 +26,7 @@ def frame(name, number):
     return changed(picture(info.width, info.height), (8, 8, 40, 9 + number))
 
 
-@functools.cache
-def faults(tmp_path_factory, name):
+def faults(directory, name):
     steps = Steps("echo 0 >$EPD/flash_interval; echo 255 >$EPD/ghost_limit")
     steps.frames = {}
 
@@ -54,12 +51,12 @@ def faults(tmp_path_factory, name):
     steps.add("brown-out", f"sim fault brown-out; {draw('brown-out')}; sleep 3")
     steps.add("healed", "echo 1 >$EPD/clean; idle; sim border")
     steps.add("partial-again", f"{draw('partial-again')}; idle")
-    return steps.run(tmp_path_factory, name, kernel="debug", errors=[FAULT_MESSAGE, SPI_MESSAGES])
+    return steps.run(directory, name, kernel="debug", errors=[FAULT_MESSAGE, SPI_MESSAGES])
 
 
 @pytest.fixture
-def steps(tmp_path_factory, name):
-    return faults(tmp_path_factory, name)
+def steps(once, name):
+    return once(faults, name)
 
 
 @pytest.mark.parametrize("fault", OUTAGES)

@@ -90,9 +90,9 @@ class Result:
 
     def check(self, allowed_errors: Sequence[str], with_output: bool) -> None:
         if problems := self.problems(allowed_errors):
-            lines = self.console.splitlines()
+            lines = (self.console.partition(_START)[2] or self.console).splitlines()
             first = next((index for index, line in enumerate(lines) if _SPLAT.search(line)),
-                         max(len(lines) - 30, 0))
+                         max(len(lines) - 15, 0))
             output = ["--- script", *self.output.splitlines()[-60:]] if with_output else []
             raise RunFailed("\n".join([*problems, *output, "--- kernel",
                                        *lines[first:first + 80]]), self)

@@ -91,7 +91,7 @@ void sim_begin_command(struct sim_chip *chip, u8 opcode)
 
 static bool value_is_allowed(const struct sim_chip *chip, u8 opcode)
 {
-	const u8 *reg = chip->reg[opcode];
+	const u8 *reg = opcode < SIM_REGISTERS ? chip->reg[opcode] : NULL;
 
 	switch (opcode) {
 	case OP_GATES:

@@ -184,13 +184,13 @@ properties:
 
   solomon,width:
     $ref: /schemas/types.yaml#/definitions/uint32
-    minimum: 1
+    minimum: 8
     maximum: 960
     description: How many sources the glass has.
 
   solomon,height:
     $ref: /schemas/types.yaml#/definitions/uint32
-    minimum: 1
+    minimum: 8
     maximum: 680
     description: How many gates the glass has.
 

@@ -138,6 +138,12 @@ static void ssd16xx_fbdev_flush(struct work_struct *work)
 	ssd16xx_refresh_notify(epd);
 }
 
+bool ssd16xx_fbdev_owns(struct ssd16xx_device *epd, struct drm_framebuffer *fb)
+{
+	guard(spinlock_irqsave)(&epd->fbdev.lock);
+	return fb == epd->fbdev.fb;
+}
+
 /**
  * ssd16xx_fbdev_admit() - should the glass show what is being committed?
  * @epd: the device

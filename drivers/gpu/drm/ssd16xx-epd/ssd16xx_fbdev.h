@@ -58,6 +58,7 @@ struct ssd16xx_fbdev {
 int ssd16xx_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
 void ssd16xx_fbdev_init(struct ssd16xx_device *epd);
 void ssd16xx_fbdev_register(struct ssd16xx_device *epd);
+bool ssd16xx_fbdev_owns(struct ssd16xx_device *epd, struct drm_framebuffer *fb);
 bool ssd16xx_fbdev_admit(struct ssd16xx_device *epd, struct drm_framebuffer *fb, bool *text);
 bool ssd16xx_fbdev_is_busy(struct ssd16xx_device *epd);
 void ssd16xx_fbdev_sync(struct ssd16xx_device *epd);
@@ -78,6 +79,11 @@ static inline void ssd16xx_fbdev_register(struct ssd16xx_device *epd) { }
 static inline bool ssd16xx_fbdev_is_busy(struct ssd16xx_device *epd) { return false; }
 static inline void ssd16xx_fbdev_sync(struct ssd16xx_device *epd) { }
 static inline void ssd16xx_fbdev_stop(struct ssd16xx_device *epd) { }
+
+static inline bool ssd16xx_fbdev_owns(struct ssd16xx_device *epd, struct drm_framebuffer *fb)
+{
+	return false;
+}
 
 static inline bool ssd16xx_fbdev_admit(struct ssd16xx_device *epd, struct drm_framebuffer *fb,
 				       bool *text)

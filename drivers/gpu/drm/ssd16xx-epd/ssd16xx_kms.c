@@ -49,6 +49,10 @@ static void ssd16xx_plane_update(struct drm_plane *plane, struct drm_atomic_stat
 		return;
 	}
 
+	/* A client's first damage cannot allow for what fbdev had drawn. */
+	if (old->fb != fb && ssd16xx_fbdev_owns(epd, old->fb))
+		ssd16xx_pending_detach(epd);
+
 	src = (struct ssd16xx_source){
 		.map = to_drm_shadow_plane_state(new)->data[0],
 		.fourcc = fb->format->format,
