@@ -14,10 +14,12 @@ REGULATED = "&panel0 { power-supply = <&sim_supply>; };"
 
 
 def test_each_allocation(run):
+    """But for drm_sysfs_minor_alloc(), whose failure makes the DRM core itself crash."""
     result = run(f"""{LEAKS}
-        for kind in failslab fail_page_alloc; do
-            echo 0 >/sys/kernel/debug/$kind/verbose
-            echo N >/sys/kernel/debug/$kind/ignore-gfp-wait
+        set -- $(grep -A1 " drm_sysfs_minor_alloc$" /proc/kallsyms)
+        for kind in /sys/kernel/debug/failslab /sys/kernel/debug/fail_page_alloc; do
+            echo 0 >$kind/verbose; echo N >$kind/ignore-gfp-wait; echo 32 >$kind/stacktrace-depth
+            echo 0x$1 >$kind/reject-start; echo 0x$4 >$kind/reject-end
         done
         failprobe >outcomes
         {DRAW.format("a.raw")}; sim glass a.png

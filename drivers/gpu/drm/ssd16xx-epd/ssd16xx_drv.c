@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* DRM driver for SPI e-paper panels with Solomon SSD16xx controllers: binding and PM. */
 
+#include <linux/dma-mapping.h>
 #include <linux/module.h>
 #include <linux/pm_runtime.h>
 #include <linux/spi/spi.h>
@@ -36,6 +37,21 @@ static int ssd16xx_enable_pm(struct device *dev)
 	return devm_pm_runtime_enable(dev);
 }
 
+static void ssd16xx_forget_dma_parms(void *data)
+{
+	struct device *dev = data;
+
+	dev->dma_parms = NULL;
+}
+
+/* An imported buffer is one segment, and SPI devices are taken to allow only 64 KiB. */
+static int ssd16xx_allow_imports(struct ssd16xx_device *epd, struct device *dev)
+{
+	dev->dma_parms = &epd->dma_parms;
+	dma_set_max_seg_size(dev, UINT_MAX);
+	return devm_add_action_or_reset(dev, ssd16xx_forget_dma_parms, dev);
+}
+
 /* hwmon can wake the controller before probe has succeeded. */
 static void ssd16xx_stop_action(void *epd)
 {
@@ -68,6 +84,7 @@ static int ssd16xx_probe(struct spi_device *spi)
 	      ssd16xx_bus_init(&epd->ctrl.bus, spi, epd->config.panel.chip) ?:
 	      ssd16xx_pending_init(epd) ?:
 	      ssd16xx_kms_init(epd) ?:
+	      ssd16xx_allow_imports(epd, dev) ?:
 	      ssd16xx_enable_pm(dev) ?:
 	      devm_add_action(dev, ssd16xx_stop_action, epd) ?:
 	      ssd16xx_thermal_init(epd);

@@ -4,6 +4,7 @@
 #define SSD16XX_DRV_H
 
 #include <linux/atomic.h>
+#include <linux/device.h>
 #include <linux/mutex.h>
 
 #include <drm/drm_connector.h>
@@ -45,6 +46,8 @@ struct ssd16xx_device {
 	struct drm_device drm;
 	/** @config: the device tree */
 	struct ssd16xx_config config;
+	/** @dma_parms: for the SPI device, which has none */
+	struct device_dma_parameters dma_parms;
 
 	/** @mode: the one display mode, after rotation */
 	struct drm_display_mode mode;
