@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Probe fails cleanly at every allocation, pin and supply, and works the next time."""
 
+import re
+
 import pytest
 
 from debugging import FAULT_MESSAGE, LEAKS, WATCH_LEAKS
@@ -14,18 +16,22 @@ REGULATED = "&panel0 { power-supply = <&sim_supply>; };"
 
 
 def test_each_allocation(run):
-    """But for drm_sysfs_minor_alloc(), whose failure makes the DRM core itself crash."""
+    """Up to the registration of the card. From there on, the DRM core's own error paths warn
+    and leak; and it crashes if drm_sysfs_minor_alloc() fails, so that one is spared."""
     result = run(f"""{LEAKS}
         set -- $(grep -A1 " drm_sysfs_minor_alloc$" /proc/kallsyms)
         for kind in /sys/kernel/debug/failslab /sys/kernel/debug/fail_page_alloc; do
             echo 0 >$kind/verbose; echo N >$kind/ignore-gfp-wait; echo 32 >$kind/stacktrace-depth
             echo 0x$1 >$kind/reject-start; echo 0x$4 >$kind/reject-end
         done
-        failprobe >outcomes
+        failprobe "failed for card0 " >outcomes
         {DRAW.format("a.raw")}; sim glass a.png
         find_leaks""", Panel("waveshare-2in13-v4", "read_miso"), files={"a.raw": xrgb(A)},
-                 errors=[""], timeout=1200, **WATCH_LEAKS)
-    assert list(result.stats("outcomes").values()).count("ENOMEM") > 50
+                 check=False, timeout=1200, **WATCH_LEAKS)
+    # The allocator prints a call trace for some failures, which is no warning about the driver.
+    assert re.findall(r".*(?:WARNING:|BUG:|Oops|UBSAN:|memory leaks).*", result.log) == []
+    assert (result.status, result.violations, result.output) == (0, "", "")
+    assert list(result.stats("outcomes").values()).count("ENOMEM") > 100
     assert_glass(result.dir / "a.png", A)
 
 

@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /*
- * failprobe: binds $EPD again and again, with each allocation failing in turn.
- * Prints a line for each: its number, and "ok" or the errno. Leaves it bound.
+ * failprobe [TEXT]: binds $EPD again and again, with each allocation failing in
+ * turn, until there are no more or the kernel logs TEXT. Prints a line for each:
+ * its number, and "ok" or the errno. Leaves the panel bound.
  */
 
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,8 +19,20 @@
 
 #define DRIVER "/sys/bus/spi/drivers/ssd16xx-epd/"
 
-int main(void)
+static bool has_logged(int kmsg, const char *text)
 {
+	char line[1024];
+	ssize_t length;
+
+	while ((length = read(kmsg, line, sizeof(line))) > 0)
+		if (memmem(line, length, text, strlen(text)))
+			return true;
+	return false;
+}
+
+int main(int argc, char **argv)
+{
+	int kmsg = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);
 	const char *device = basename(env_or("EPD", "spi0.0"));
 	int countdown = open("/proc/thread-self/fail-nth", O_RDWR);
 	int bind = open(DRIVER "bind", O_WRONLY);
@@ -27,7 +41,7 @@ int main(void)
 		err(EXIT_FAILURE, "this needs the debug kernel and the driver");
 	write_text(DRIVER "unbind", device);
 
-	for (int nth = 1;; nth++) {
+	for (int nth = 1; argc < 2 || !has_logged(kmsg, argv[1]); nth++) {
 		char left[16] = "";
 		int error;
 
@@ -46,4 +60,6 @@ int main(void)
 		if (!error)
 			write_text(DRIVER "unbind", device);
 	}
+	write_text(DRIVER "bind", device);
+	return EXIT_SUCCESS;
 }
