@@ -65,6 +65,7 @@ void ssd16xx_bus_reset(struct ssd16xx_bus *bus)
 	if (bus->fault)
 		return;
 
+	bus->has_risen = false;
 	gpiod_set_value_cansleep(bus->reset, 1);
 	ssd16xx_sleep_us(RESET_PULSE_US);
 	gpiod_set_value_cansleep(bus->reset, 0);
@@ -165,6 +166,7 @@ void ssd16xx_bus_wait_idle(struct ssd16xx_bus *bus, unsigned int timeout_ms)
 		if (!ssd16xx_bus_is_busy(bus))
 			return;
 
+		bus->has_risen = true;
 		if (late)
 			ssd16xx_bus_fail(bus, SSD16XX_FAULT_BUSY_STUCK, -ETIMEDOUT);
 		else if (bus->has_irq)

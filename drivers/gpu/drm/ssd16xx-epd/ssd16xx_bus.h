@@ -35,7 +35,8 @@ enum ssd16xx_fault {
  * @supply: the panel's supply, or NULL
  * @supplied: @supply has been switched on
  * @has_irq: BUSY interrupts; otherwise it is polled
- * @edge: completed by that interrupt
+ * @has_risen: BUSY has been seen high since the last reset
+ * @edge: completed by the interrupt
  * @nop: the chip's no-operation command, or 0
  * @sent_at: when the last command began
  * @opcode: one byte that is safe for DMA
@@ -53,6 +54,7 @@ struct ssd16xx_bus {
 	struct regulator *supply;
 	bool supplied;
 	bool has_irq;
+	bool has_risen;
 	struct completion edge;
 	u8 nop;
 	ktime_t sent_at;

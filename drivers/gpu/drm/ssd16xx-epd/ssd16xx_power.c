@@ -170,8 +170,11 @@ void ssd16xx_ctrl_abort(struct ssd16xx_ctrl *ctrl)
 	if (ctrl->power == SSD16XX_POWER_OFF)
 		return;
 
-	/* A refresh that is cut short leaves charge in the glass. */
-	if (fault == SSD16XX_FAULT_BUSY_DEAD)
+	/*
+	 * A refresh that is cut short leaves charge in the glass, and one may be
+	 * running unseen. But if BUSY worked just before, the chip ran none.
+	 */
+	if (fault == SSD16XX_FAULT_BUSY_DEAD && !bus->has_risen)
 		msleep(ctrl->running_ms);
 	else if (fault == SSD16XX_FAULT_SPI && ctrl->running_ms)
 		ssd16xx_bus_wait_done(bus, false, ssd16xx_timeout_ms(ctrl->running_ms));
