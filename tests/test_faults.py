@@ -14,6 +14,7 @@ GENERATIONS = ["epa122250a101a", "waveshare-2in13-v2", "gdey0154d67", "e042a87",
 # What each is reported as
 OUTAGES = {"busy-stuck": "busy-stuck", "busy-dead": "busy-dead", "busy-cut": "busy-dead",
            "busy-inverted": "busy-stuck", "spi-error": "spi"}
+MIDWAY = ["busy-stuck", "busy-dead", "busy-cut"]
 NUISANCES = ["irq-lost", "irq-spurious", "cold"]
 
 pytestmark = pytest.mark.parametrize("name", [
@@ -46,8 +47,9 @@ def faults(directory, name):
         steps.add(fault, f"""before=$(cat $EPD/failures); sim fault {fault}
                   echo 1 >$EPD/clean; idle; {draw(fault)} >/dev/null; idle; sim fault none
                   echo $(($(cat $EPD/failures) - before))""")
-    steps.add("stuck-midway", f"""{draw('stuck-midway')}; echo 1 >$EPD/clean; sleep 0.3
-              sim fault busy-stuck; idle $EPD error; sim fault none; idle""")
+    for fault in MIDWAY:
+        steps.add(f"{fault}-midway", f"""{draw(fault + '-midway')}; idle; echo 1 >$EPD/clean
+                  sleep 0.5; sim fault {fault}; idle $EPD error; sim fault none; idle""")
     steps.add("brown-out", f"sim fault brown-out; {draw('brown-out')}; sleep 3")
     steps.add("healed", "echo 1 >$EPD/clean; idle; sim border")
     steps.add("partial-again", f"{draw('partial-again')}; idle")
@@ -90,8 +92,10 @@ def test_no_fault_at_all(steps, fault):
     assert (step.kinds, step.out) == (["full", "partial"], "0")
 
 
-def test_busy_sticks_in_mid_refresh(steps):
-    assert steps("stuck-midway").shows(steps.frames["stuck-midway"]).kinds[-1] == "full"
+@pytest.mark.parametrize("fault", MIDWAY)
+def test_a_fault_in_mid_refresh(steps, fault):
+    step = steps(f"{fault}-midway").shows(steps.frames[f"{fault}-midway"])
+    assert step.kinds[-2:] == ["full", "full"]
 
 
 def test_the_next_full_refresh_heals_a_brown_out(steps):

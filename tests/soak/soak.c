@@ -20,6 +20,8 @@
 #define SETTLE_TIMEOUT_MS	900000
 /* Longer than fbdev waits for more drawing */
 #define HANDOVER_MS		2500
+/* A panel that has just been plugged in is deaf for 10 ms. */
+#define POWER_UP_MS		20
 
 #define ONE_OF(...) ({						\
 	static const char *const words[] = { __VA_ARGS__ };	\
@@ -162,6 +164,7 @@ static void settle_and_check(void)
 	end_fault();
 	wait_for_state(getenv("EPD"), "idle", SETTLE_TIMEOUT_MS);
 	if (needs_cleaning) {
+		sleep_ms(POWER_UP_MS);
 		write_text(panel_file("clean"), "1");
 		wait_for_state(getenv("EPD"), "idle", SETTLE_TIMEOUT_MS);
 		needs_cleaning = false;

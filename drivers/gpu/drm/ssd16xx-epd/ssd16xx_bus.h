@@ -35,7 +35,7 @@ enum ssd16xx_fault {
  * @supply: the panel's supply, or NULL
  * @supplied: @supply has been switched on
  * @has_irq: BUSY interrupts; otherwise it is polled
- * @has_risen: BUSY has been seen high since the last reset
+ * @has_risen: BUSY has been seen high since the last reset, or since this was cleared
  * @edge: completed by the interrupt
  * @nop: the chip's no-operation command, or 0
  * @sent_at: when the last command began

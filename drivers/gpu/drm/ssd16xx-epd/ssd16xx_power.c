@@ -121,11 +121,22 @@ int ssd16xx_ctrl_hv_on(struct ssd16xx_ctrl *ctrl)
 
 int ssd16xx_ctrl_hv_off(struct ssd16xx_ctrl *ctrl)
 {
-	if (ctrl->power == SSD16XX_POWER_HV) {
-		ssd16xx_bus_wait_idle(&ctrl->bus, ssd16xx_timeout_ms(0));
+	struct ssd16xx_bus *bus = &ctrl->bus;
+
+	if (ctrl->power != SSD16XX_POWER_HV)
+		return bus->err;
+
+	ssd16xx_bus_wait_idle(bus, ssd16xx_timeout_ms(0));
+	bus->has_risen = false;
+	ssd16xx_ctrl_activate(ctrl, SSD16XX_SEQ_POWER_OFF, HV_SWITCH_MS);
+
+	/*
+	 * A panel that was unplugged in mid-refresh seemed to finish early, and
+	 * this is the first sign. Make sure with a step that must raise BUSY.
+	 */
+	if (!bus->has_risen && !ssd16xx_ctrl_hv_on(ctrl))
 		ssd16xx_ctrl_activate(ctrl, SSD16XX_SEQ_POWER_OFF, HV_SWITCH_MS);
-	}
-	return ctrl->bus.err;
+	return bus->err;
 }
 
 /* RAM is reloaded after any sleep, so take the deepest. BUSY stays high in it. */
