@@ -55,7 +55,7 @@ BORDERS = {"white": "FFFFFF", "black": "000000", "red": "FF0000", "yellow": "FFF
 def test_border_and_supply(tmp_path_factory, rows):
     """The first colour comes from the device tree. The first panel has a power pin."""
     steps, report = Steps(), "idle; sim -c $CHIP border"
-    supply = "cat $(dirname $(grep -l epd /sys/class/regulator/*/name | head -1))/state"
+    supply = "cat $(dirname $(grep -l epd-spi0-0 /sys/class/regulator/*/name))/state"
     steps.add("before", supply)
     for chip, colours in enumerate(rows.values()):
         for n, colour in enumerate(colours.split()):

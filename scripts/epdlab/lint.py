@@ -70,10 +70,11 @@ def _warnings(name: str) -> None:
 
 def _sparse() -> None:
     # The kernel's own headers upset this release of sparse, so look only at our lines.
+    # Nor does it see a guard() unlock, so the balance of locks is left to lockdep.
     copy = build.workshop("stock", "lint")
     log = copy / "sparse.log"
     log.unlink(missing_ok=True)
-    _compile(kernels.get("stock"), "lint", *_STRICT, "C=2", f"CHECK=sparse 2>>{log}")
+    _compile(kernels.get("stock"), "lint", *_STRICT, "C=2", f"CHECK=sparse -Wno-context 2>>{log}")
     ours = [line for line in log.read_text().splitlines()
             if re.match(rf"{copy}/\S+ (?:warning|error)", line)]
     if ours:

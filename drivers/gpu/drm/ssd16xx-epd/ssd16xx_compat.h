@@ -6,10 +6,15 @@
 
 #include <linux/version.h>
 
-#if __has_include("drm/clients/drm_client_setup.h")
+/* Stable kernels backport this header, so look for it. Sparse cannot. */
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 14, 0)
 #include <drm/clients/drm_client_setup.h>
+#elif defined(__CHECKER__)
+#include <drm/drm_client_setup.h>
 #elif __has_include("drm/drm_client_setup.h")
 #include <drm/drm_client_setup.h>
+#elif __has_include("drm/clients/drm_client_setup.h")
+#include <drm/clients/drm_client_setup.h>
 #else
 #error "This kernel has no drm_client_setup(): update to a current 6.12, or later"
 #endif
