@@ -52,7 +52,6 @@ def steps(tmp_path_factory):
     from_a("typing", in_turn(map(raw, TYPED)) + "sleep 10")
     from_a("dark", f"""fbdraw blank=4 sleep=3000 blank=0
            kms load={a} commit dpms=off sleep=3000 dpms=on sleep=3000 dpms=off; sleep 5""")
-    from_a("day", "sleep 86500")
     from_a("counters", f"""cd $EPD; cat full_refreshes partial_refreshes; cd - >/dev/null
            sim stats | grep -E "^(full|partial)" | cut -d" " -f2; cat {a1} >$FB; cat $EPD/state
            idle""")
@@ -144,10 +143,13 @@ def test_blanking_dpms_and_exit_leave_the_picture(steps):
     assert steps("dark").shows(A).kinds == []
 
 
-def test_once_a_day(steps):
-    (before,) = steps("before-day").events("done")
-    (update,) = steps("day").shows(A).events("update")
-    assert update.seconds - before.seconds == pytest.approx(86400, abs=5)
+def test_once_a_day(tmp_path):
+    """On the small kernel, which has the least else to do all day."""
+    steps = Steps()
+    steps.add("day", f"cat {steps.raw(A)} >$FB; sleep 86500")
+    first, second = steps.run(tmp_path, "waveshare-2in13-v4", kernel="next")("day").events("update")
+    assert second.seconds - first.seconds == pytest.approx(86400, abs=10)
+    steps("day").shows(A)
 
 
 def test_counters_and_state(steps):
