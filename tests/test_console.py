@@ -21,6 +21,7 @@ def steps(tmp_path_factory):
     steps.add("key", "printf l >/dev/tty1; sleep 0.1; idle")
     steps.add("keys", "cut -d' ' -f1 /proc/uptime; for key in s - l a; do\n"
                       "printf %s $key >/dev/tty1; sleep 0.1; done; idle")
+    steps.add("no-cursor", r"printf '\033[?25l' >/dev/tty1; sleep 1.5; idle")
     steps.add("scroll", "for line in $(seq 30); do seq -s ' ' $line 99 | cut -c-49 >/dev/tty1\n"
                         "sleep 0.3; done; idle")
     steps.add("settled", "sleep 20")
@@ -47,6 +48,11 @@ def test_typing_is_quick(steps):
     step = steps("keys")
     assert step.kinds in (["partial"] * 2, ["partial"] * 3)
     assert step.events("update")[0].seconds - float(step.out) < 0.1
+
+
+def test_the_cursor_is_an_underline_that_can_be_hidden(steps):
+    rows, columns = (steps("keys").glass != steps("no-cursor").glass).any(axis=2).nonzero()
+    assert (set(rows), set(columns)) == ({14, 15}, set(range(96, 104)))
 
 
 def test_scrolling_does_not_flash(steps):

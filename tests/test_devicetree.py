@@ -9,8 +9,9 @@ from pictures import changed, glass_of, picture
 from scene import share_boots
 from steps import Steps
 
-# Every pixel goes black, then white, then to its new colour.
-WAVEFORM = "controller {}\n[full]\nvcom 9B\nlut 0: 55 AA 99  {}\n"
+# Every pixel goes black, then white, then to its new colour. The room is warmer than the
+# table is meant for, and the driver must take the nearest.
+WAVEFORM = "controller {}\n[full]\ntemperature 0..9\nvcom 9B\nlut 0: 55 AA 99  {}\n"
 TIMING = {"ssd1608": "20: FF 0F", "ssd1673": "16: 0F 0F 0F"}
 
 GENERIC = {
@@ -21,7 +22,7 @@ GENERIC = {
                   "soft_start=aec7c3c080",
     "ssd1608": "controller=ssd1608,width=200,height=200,x_offset=8,y_offset=3,waveform=ssd1608",
     "ssd1673": "controller=ssd1673,width=100,height=250,waveform=ssd1673",
-    "smallest": "controller=ssd1681,width=8,height=8,x_offset=192,y_offset=192",
+    "smallest": "controller=ssd1681,width=8,height=8,x_offset=192,y_offset=192,thermal_zone=nowhere",
     "whole-chip": "controller=ssd1675b,width=160,height=296,width_mm=33,height_mm=61",
     "ssd1675a": "controller=ssd1675a,width=104,height=212,colors=bwr",
 }
@@ -60,6 +61,8 @@ def test_a_panel_from_the_tree_alone(once, batch, case):
     assert steps(f"{case}-second").shows(second).kinds == [
         "partial" if "partial" in settings else "full"]
     assert ("cmd 0C 5 AE C7 C3 C0 80" in steps(f"{case}-first").log) == ("soft_start" in settings)
+    if "thermal_zone" in settings:
+        assert sum('cannot read "nowhere"' in line for line in steps.result.warnings) == 1
 
 
 KNOWN = 'compatible = "weact,epd-2in9", "solomon,ssd1680";'

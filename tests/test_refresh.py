@@ -42,6 +42,7 @@ def steps(tmp_path_factory):
     from_a("slow-pipe", f"(head -c 60000 {b}; sleep 0.7; tail -c +60001 {b}) >$FB; idle")
     from_a("slow-mmap", f"fbdraw pace=5 mmap={b}; idle")
     from_a("slow-rows", f"fbdraw rect=1,0,122,250 pace=5 write={b}; idle")
+    from_a("short", f"fbdraw rect=0,0,122,100 write={b} write={c}; idle")
     from_a("endless", "fbdraw rect=0,0,122,4 pace=20 "
            + " ".join(f"mmap={raw(SWEPT[turn % 4])}" for turn in range(125)) + "; idle")
     from_a("merged", f"kms load={b} commit sleep=500 "
@@ -97,6 +98,12 @@ def test_distant_changes_get_two_windows_and_one_refresh(steps):
 def test_a_frame_that_comes_slowly_is_one_refresh(steps, name):
     expected = np.hstack([A[:, :1], B[:, 1:]]) if name == "slow-rows" else B
     assert steps(name).shows(expected).kinds == ["full"]
+
+
+def test_a_frame_that_stops_short_is_shown_at_close(steps):
+    step = steps("short").shows(np.vstack([C[:100], A[100:]]))
+    assert step.kinds == ["partial", "partial"]
+    assert step.events("update")[1].seconds - times(step.out, "drawn")[1][1] < 0.9
 
 
 def test_endless_drawing_does_not_starve_the_panel(steps):

@@ -51,7 +51,7 @@ const struct ssd16xx_chip ssd16xx_chips[SSD16XX_NUM_CHIPS] = {
 		.lut_len = 153, .x_bytes = 1, .y_bytes = 2, .temp_len = 2, .nop = 0x7f,
 		.gate_voltage_len = 1, .source_voltage_len = 3, .update_control_len = 2,
 		.soft_start_len = 4,
-		.has_sensor = true, .has_end_option = true, .has_narrow_sources = true,
+		.has_sensor = true, .has_end_option = true,
 	},
 	[SSD1681] = {
 		.name = "ssd1681", .sources = 200, .gates = 200, .max_hz = 20000000,

@@ -28,7 +28,6 @@
  * @has_sensor: there is a temperature sensor on the die
  * @has_line_timing: 0x3A and 0x3B set the frame rate, not the LUT
  * @has_end_option: 0x3F exists
- * @has_narrow_sources: 0x21 can leave out eight sources on either side
  * @needs_block_control: 0x74 and 0x7E must be sent after a reset
  */
 struct ssd16xx_chip {
@@ -49,7 +48,6 @@ struct ssd16xx_chip {
 	bool has_sensor;
 	bool has_line_timing;
 	bool has_end_option;
-	bool has_narrow_sources;
 	bool needs_block_control;
 };
 
