@@ -52,7 +52,8 @@ def test_typing_is_quick(steps):
 
 def test_the_cursor_is_an_underline_that_can_be_hidden(steps):
     rows, columns = (steps("keys").glass != steps("no-cursor").glass).any(axis=2).nonzero()
-    assert (set(rows), set(columns)) == ({14, 15}, set(range(96, 104)))
+    # On a screen this small, fbcon picks its 8x8 font.
+    assert (set(rows), set(columns)) == ({6, 7}, set(range(96, 104)))
 
 
 def test_scrolling_does_not_flash(steps):
