@@ -22,8 +22,8 @@ def steps(tmp_path_factory):
     steps.add("keys", "cut -d' ' -f1 /proc/uptime; for key in s - l a; do\n"
                       "printf %s $key >/dev/tty1; sleep 0.1; done; idle")
     steps.add("no-cursor", r"printf '\033[?25l' >/dev/tty1; sleep 1.5; idle")
-    steps.add("scroll", "for line in $(seq 30); do seq -s ' ' $line 99 | cut -c-49 >/dev/tty1\n"
-                        "sleep 0.3; done; idle")
+    steps.add("scroll", "for line in $(seq 60); do seq -s ' ' $line 99 | cut -c-49 >/dev/tty1\n"
+                        "sleep 0.2; done; idle")
     steps.add("settled", "sleep 20")
     steps.add("client", f"kms load={steps.raw(A)} commit sh=idle 'sh=sim glass kms.png'; sleep 20")
     blink = f"load={steps.raw(COLON)} commit sleep=500 load={steps.raw(A)} commit sleep=500 "
@@ -58,6 +58,7 @@ def test_the_cursor_is_an_underline_that_can_be_hidden(steps):
 
 def test_scrolling_does_not_flash(steps):
     assert set(steps("scroll").kinds) == {"partial"}
+    assert (steps("scroll").glass[:8, :32] != steps("keys").glass[:8, :32]).any()
 
 
 def test_the_console_returns_after_a_client(steps):
