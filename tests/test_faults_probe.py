@@ -21,14 +21,15 @@ def test_each_allocation(run):
     result = run(f"""{LEAKS}
         set -- $(grep -A1 " drm_sysfs_minor_alloc$" /proc/kallsyms)
         for kind in /sys/kernel/debug/failslab /sys/kernel/debug/fail_page_alloc; do
-            echo 0 >$kind/verbose; echo N >$kind/ignore-gfp-wait; echo 32 >$kind/stacktrace-depth
+            echo 2 >$kind/verbose; echo 0 >$kind/verbose_ratelimit_interval_ms
+            echo N >$kind/ignore-gfp-wait; echo 32 >$kind/stacktrace-depth
             echo 0x$1 >$kind/reject-start; echo 0x$4 >$kind/reject-end
         done
-        failprobe "failed for card0 " >outcomes
+        failprobe drm_dev_register+ >outcomes
         {DRAW.format("a.raw")}; sim glass a.png
         find_leaks""", Panel("waveshare-2in13-v4", "read_miso"), files={"a.raw": xrgb(A)},
                  check=False, timeout=1200, **WATCH_LEAKS)
-    # The allocator prints a call trace for some failures, which is no warning about the driver.
+    # Each injection prints a call trace, which is no warning.
     assert re.findall(r".*(?:WARNING:|BUG:|Oops|UBSAN:|memory leaks).*", result.log) == []
     assert (result.status, result.violations, result.output) == (0, "", "")
     assert list(result.stats("outcomes").values()).count("ENOMEM") > 100

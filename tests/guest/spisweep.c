@@ -16,7 +16,7 @@
 #include "util.h"
 
 #define TIMEOUT_MS	180000
-#define ASLEEP_MS	12000
+#define ASLEEP_MS	14000
 #define POLL_MS		200
 
 static struct canvas canvas;
