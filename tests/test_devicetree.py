@@ -22,7 +22,8 @@ GENERIC = {
                   "soft_start=aec7c3c080",
     "ssd1608": "controller=ssd1608,width=200,height=200,x_offset=8,y_offset=3,waveform=ssd1608",
     "ssd1673": "controller=ssd1673,width=100,height=250,waveform=ssd1673",
-    "smallest": "controller=ssd1681,width=8,height=8,x_offset=192,y_offset=192,thermal_zone=nowhere",
+    "smallest": "controller=ssd1681,width=8,height=8,x_offset=192,y_offset=192,"
+                "thermal_zone=nowhere",
     "whole-chip": "controller=ssd1675b,width=160,height=296,width_mm=33,height_mm=61",
     "ssd1675a": "controller=ssd1675a,width=104,height=212,colors=bwr",
 }
