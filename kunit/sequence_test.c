@@ -36,7 +36,7 @@ static struct rig *new_rig(struct kunit *test, const struct ssd16xx_panel *panel
 	rig->sim = ssd16xx_sim_create(panel->name, NULL);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, rig->sim);
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, destroy_sim, rig->sim), 0);
-	spi = ssd16xx_sim_add_device(rig->sim, "unbound", 4000000, SPI_MODE_0, NULL);
+	spi = ssd16xx_sim_add_device(rig->sim, 4000000);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, spi);
 
 	rig->ctrl.panel = panel;

@@ -3,7 +3,6 @@
 
 #include <linux/gpio/machine.h>
 #include <linux/module.h>
-#include <linux/property.h>
 #include <linux/slab.h>
 #include <linux/spi/spi.h>
 
@@ -18,7 +17,6 @@ struct ssd16xx_sim {
 	struct platform_device *host;
 	struct gpiod_lookup_table *lookups;
 	struct spi_device *spi;
-	struct fwnode_handle *node;
 	char device_name[24];
 };
 
@@ -71,7 +69,6 @@ EXPORT_SYMBOL_GPL(ssd16xx_sim_create);
 void ssd16xx_sim_destroy(struct ssd16xx_sim *sim)
 {
 	spi_unregister_device(sim->spi);
-	fwnode_remove_software_node(sim->node);
 	gpiod_remove_lookup_table(sim->lookups);
 	kfree(sim->lookups);
 	platform_device_unregister(sim->host);
@@ -101,16 +98,15 @@ static int add_lookups(struct ssd16xx_sim *sim, const struct sim_config *config)
 	return 0;
 }
 
-struct spi_device *ssd16xx_sim_add_device(struct ssd16xx_sim *sim, const char *modalias,
-					  u32 speed_hz, u32 spi_mode,
-					  const struct property_entry *properties)
+struct spi_device *ssd16xx_sim_add_device(struct ssd16xx_sim *sim, u32 speed_hz)
 {
 	const struct sim_config *config = &sim->board->panels->chip->config;
 	struct spi_controller *ctlr = platform_get_drvdata(sim->host);
 	struct spi_board_info info = {
+		.modalias = "unbound",
 		.max_speed_hz = speed_hz,
 		.chip_select = config->chip_select,
-		.mode = spi_mode,
+		.mode = SPI_MODE_0,
 	};
 	int ret;
 
@@ -123,16 +119,6 @@ struct spi_device *ssd16xx_sim_add_device(struct ssd16xx_sim *sim, const char *m
 	if (ret)
 		return ERR_PTR(ret);
 
-	if (properties) {
-		struct fwnode_handle *node = fwnode_create_software_node(properties, NULL);
-
-		if (IS_ERR(node))
-			return ERR_CAST(node);
-		sim->node = node;
-		info.swnode = to_software_node(node);
-	}
-
-	strscpy(info.modalias, modalias);
 	sim->spi = spi_new_device(ctlr, &info);
 	return sim->spi ?: ERR_PTR(-EINVAL);
 }

@@ -10,7 +10,6 @@
 
 #include "model/report.h"
 
-struct property_entry;
 struct spi_device;
 struct ssd16xx_sim;
 
@@ -20,18 +19,15 @@ struct ssd16xx_sim;
  */
 struct ssd16xx_sim *ssd16xx_sim_create(const char *glass, const char *options);
 
-/* Also removes the SPI device, which unbinds its driver. */
+/* Also removes the SPI device. */
 void ssd16xx_sim_destroy(struct ssd16xx_sim *sim);
 
 /*
  * Adds the panel's SPI device, with lookups for the GPIOs "reset" (active low),
- * "busy" and, unless the option dc-pin=none was given, "dc". A driver that
- * knows @modalias binds at once; any other name leaves the device to the test.
- * @properties may be NULL. Returns an ERR_PTR() on failure.
+ * "busy" and, unless the option dc-pin=none was given, "dc". No driver binds to
+ * it. Returns an ERR_PTR() on failure.
  */
-struct spi_device *ssd16xx_sim_add_device(struct ssd16xx_sim *sim, const char *modalias,
-					  u32 speed_hz, u32 spi_mode,
-					  const struct property_entry *properties);
+struct spi_device *ssd16xx_sim_add_device(struct ssd16xx_sim *sim, u32 speed_hz);
 
 /* Runs a line such as "set planes=copy", "fault busy-stuck" or "clear-log". */
 int ssd16xx_sim_control(struct ssd16xx_sim *sim, const char *line);
