@@ -202,5 +202,6 @@ def test_fuzzing_finds_nothing_and_reaches_every_refusal():
     source = (TOP / "drivers/gpu/drm/ssd16xx-epd/ssd16xx_wavefile.c").read_text()
     refusals = re.findall(r'(?:return|:) "(.*)";', source)
     assert len(refusals) > 30
-    for outcome in (*refusals, "file accepted", "text compiled", "text refused"):
+    for outcome in (*refusals, "file accepted", "file accepted with warnings", "text compiled",
+                    "text refused"):
         assert f" {outcome}\n" in output

@@ -112,27 +112,67 @@ static void repair_checksum(struct input *input)
 	memcpy(input->data + input->size - sizeof(crc), &crc, sizeof(crc));
 }
 
-/* The limits are those of the manual, and not shared with the parser. */
+static int millivolts(u8 vsh)
+{
+	return vsh < 0x80 ? 15000 + (vsh - 0x41) * 200 : 5000 + (vsh - 0xa8) * 100;
+}
+
+/* What may reach the chip. The limits are those of the manual, and not shared with the driver. */
 static void check_levels(const struct ssd16xx_waveform *waveform, const struct ssd16xx_chip *chip)
 {
 	const u8 *source = waveform->source_voltage;
-	int i;
+	int i, id = chip - ssd16xx_chips;
 
 	if (chip->one_plane) {
 		assert(waveform->lut && !waveform->mode2);
-		assert(source[0] <= 0x19 && waveform->vcom <= 0xa8);
+		assert(source[0] <= (id == SSD1608 ? 0x0e : 0x19) && waveform->vcom <= 0xa8);
 		assert(waveform->gate_voltage[0] <= (chip->gate_voltage_len == 1 ? 0xea : 0x10));
 		return;
 	}
 	assert(waveform->gate_voltage[0] <= 0x17 && source[2] <= 0x3a && waveform->vcom <= 0x78);
 	for (i = 0; i < 2; i++)
-		assert(source[i] <= 0x4b || (source[i] >= 0x80 && source[i] <= 0xce));
+		assert(source[i] <= 0x4b ||
+		       (source[i] >= 0x80 && source[i] <= (id == SSD1683 ? 0xcc : 0xce)));
+	if (id == SSD1677 || id == SSD1683)
+		assert(source[0] < 0x80);
+	if (source[1] && (id == SSD1677 || chip->has_end_option))
+		assert(millivolts(source[1]) + (id == SSD1677) <= millivolts(source[0]));
+	for (i = 0; i < 3 && waveform->soft_start[0]; i++)
+		assert((waveform->soft_start[i] & 0x8f) >= 0x84);
 }
 
-static void check_accepted(const struct ssd16xx_wavefile *file, const struct ssd16xx_chip *chip,
-			   const u8 *data, size_t size)
+/* Returns how many values were outside the controller's ranges. */
+static unsigned int check_limited(const struct ssd16xx_waveform *given,
+				  const struct ssd16xx_chip *chip)
+{
+	struct ssd16xx_breaches found, again;
+	struct ssd16xx_waveform waveform;
+	unsigned int i, replaced = 0;
+
+	memcpy(&waveform, given, sizeof(waveform));
+	ssd16xx_limit_waveform(&found, chip, &waveform);
+	check_levels(&waveform, chip);
+	/* A register that became 0 would not be sent, and its reset value may be higher. */
+	assert(!waveform.source_voltage[0] == !given->source_voltage[0]);
+
+	/* No byte changes in silence, and a replacement needs none itself. */
+	for (i = 0; i < sizeof(waveform); i++)
+		replaced += ((u8 *)&waveform)[i] != ((const u8 *)given)[i];
+	for (i = 0; i < found.count; i++)
+		replaced -= found.list[i].given != found.list[i].safe;
+	assert(!replaced);
+	ssd16xx_limit_waveform(&again, chip, &waveform);
+	for (i = 0; i < again.count; i++)
+		assert(again.list[i].given == again.list[i].safe);
+
+	return found.count;
+}
+
+static const char *check_accepted(const struct ssd16xx_wavefile *file,
+				  const struct ssd16xx_chip *chip, const u8 *data, size_t size)
 {
 	const struct ssd16xx_wavefile_entry *entry;
+	unsigned int breaches = 0;
 
 	assert(file->count >= 1 && file->count <= SSD16XX_WAVEFILE_MAX_ENTRIES);
 	for (entry = file->entries; entry < file->entries + file->count; entry++) {
@@ -142,8 +182,10 @@ static void check_accepted(const struct ssd16xx_wavefile *file, const struct ssd
 		assert(!lut || (lut > data && lut + chip->lut_len < data + size));
 		assert(ssd16xx_wavefile_find(file, entry->kind, entry->temp_min));
 		assert(ssd16xx_wavefile_find(file, entry->kind, entry->temp_max));
-		check_levels(&entry->waveform, chip);
+		breaches += check_limited(&entry->waveform, chip);
 	}
+
+	return breaches ? "file accepted with warnings" : NULL;
 }
 
 /* A copy of just the right size, so that ASan sees one byte too many. */
@@ -165,7 +207,7 @@ static const char *try_binary(const struct ssd16xx_chip *chip, const u8 *data, s
 	if (why)
 		assert(!file.count);
 	else
-		check_accepted(&file, chip, copy, size);
+		why = check_accepted(&file, chip, copy, size);
 	free(copy);
 
 	return why;

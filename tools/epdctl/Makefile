@@ -30,7 +30,7 @@ OWN_CFLAGS = -std=gnu11 -Wall -Wextra -Wshadow -Wmissing-prototypes -Wno-unused-
 	     -DVERSION='"$(VERSION)"' -I. -isystem shim -I$(DRIVER) $(LIB_CFLAGS)
 
 HEADERS	:= $(wildcard *.h shim/linux/*.h $(DRIVER)/ssd16xx_wave*.h) $(DRIVER)/ssd16xx_chip.h
-SHARED	:= ssd16xx_chip.c ssd16xx_wavefile.c
+SHARED	:= ssd16xx_chip.c ssd16xx_wavefile.c ssd16xx_wavelimits.c
 SOURCES	:= $(sort $(wildcard *.c)) $(SHARED)
 FUZZ_SOURCES := fuzz_wavefile.c util.c wavetext.c wavetext_scan.c $(SHARED)
 

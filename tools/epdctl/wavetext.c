@@ -33,6 +33,7 @@ struct compiler {
 	struct ssd16xx_wavefile_record record;
 	struct table lut;
 	bool in_lut;
+	char breach[160];
 };
 
 /* Fails at the current line of the compiler c. */
@@ -244,6 +245,19 @@ static bool last_is_reachable(const struct ssd16xx_wavefile *file)
 	return false;
 }
 
+/* The driver only warns of these, for the sake of files that are in use already. */
+static const char *check_ranges(struct compiler *c, struct ssd16xx_wavefile *file)
+{
+	struct ssd16xx_breaches found;
+
+	ssd16xx_limit_waveform(&found, c->result->chip, &file->entries[file->count - 1].waveform);
+	if (!found.count)
+		return NULL;
+
+	return format(c->breach, "%s 0x%02x is %s on the %s", found.list->name, found.list->given,
+		      found.list->why, c->result->chip->name);
+}
+
 static const char *emit_section(struct compiler *c)
 {
 	struct ssd16xx_wavefile_header *header = (void *)c->result->data;
@@ -267,7 +281,7 @@ static const char *emit_section(struct compiler *c)
 	append(c->result, &c->record, sizeof(c->record));
 	append(c->result, c->lut.bytes, c->record.lut_len);
 
-	return seal(c->result, &file) ?: last_is_reachable(&file) ? NULL :
+	return seal(c->result, &file) ?: check_ranges(c, &file) ?: last_is_reachable(&file) ? NULL :
 	       "never used: earlier sections of this kind cover all its temperatures";
 }
 

@@ -99,6 +99,14 @@ static int ssd16xx_refuse(struct device *dev, const char *property, const char *
 	return dev_err_probe(dev, -EINVAL, "%s: %s\n", property, why);
 }
 
+static void ssd16xx_warn_of(struct device *dev, const char *where,
+			    const struct ssd16xx_breaches *found)
+{
+	for (const struct ssd16xx_breach *b = found->list; b < found->list + found->count; b++)
+		dev_warn(dev, "%s: %s 0x%02x is %s; %s 0x%02x\n", where, b->name, b->given, b->why,
+			 b->safe == b->given ? "keeping" : "using", b->safe);
+}
+
 /* Leaves @value alone if the property is absent; it must be in range all the same. */
 static int ssd16xx_read_number(struct device *dev, const char *property, u16 *value,
 			       u32 least, u32 most)
@@ -147,6 +155,7 @@ static int ssd16xx_read_colors(struct ssd16xx_panel *panel, struct device *dev)
 static int ssd16xx_read_generic(struct ssd16xx_panel *panel, struct device *dev)
 {
 	const struct ssd16xx_chip *chip = panel->chip;
+	struct ssd16xx_breaches found;
 	int ret;
 
 	ret = ssd16xx_read_number(dev, "solomon,width", &panel->width, 8, chip->sources) ?:
@@ -168,6 +177,8 @@ static int ssd16xx_read_generic(struct ssd16xx_panel *panel, struct device *dev)
 					   chip->soft_start_len)))
 		return dev_err_probe(dev, -EINVAL, "solomon,soft-start: the %s takes %u bytes\n",
 				     chip->name, chip->soft_start_len);
+	ssd16xx_limit_soft_start(&found, chip, panel->soft_start);
+	ssd16xx_warn_of(dev, "solomon,soft-start", &found);
 
 	if (device_property_present(dev, "solomon,interlaced-gates"))
 		panel->gate_scan = SSD16XX_GATES_INTERLACED;
@@ -233,6 +244,16 @@ static int ssd16xx_load_file(struct ssd16xx_config *config, struct device *dev, 
 		dev_err(dev, "waveform file %s is refused: %s\n", name, why);
 		release_firmware(firmware);
 		return 0;
+	}
+
+	for (unsigned int i = 0; i < config->file.count; i++) {
+		struct ssd16xx_wavefile_entry *entry = &config->file.entries[i];
+		struct ssd16xx_breaches found;
+		char where[128];
+
+		snprintf(where, sizeof(where), "waveform file %.96s, section %u", name, i + 1);
+		ssd16xx_limit_waveform(&found, config->panel.chip, &entry->waveform);
+		ssd16xx_warn_of(dev, where, &found);
 	}
 
 	config->panel.seconds = max_t(u8, config->panel.seconds, UNKNOWN_SECONDS);

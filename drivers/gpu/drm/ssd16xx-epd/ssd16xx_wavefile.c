@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /*
  * The waveform file parser. It trusts nothing in a file, allocates nothing,
- * and builds in user space too, so that the compiler refuses exactly what the
+ * and builds in user space too, so that the compiler refuses whatever the
  * driver would.
  */
 
@@ -18,7 +18,7 @@ static_assert(sizeof(struct ssd16xx_wavefile_record) == 20);
 static_assert(SSD16XX_FULL == 0 && SSD16XX_PARTIAL == 1 &&
 	      SSD16XX_FAST == 2 && SSD16XX_GREY == 3);
 
-/* The highest codes that a file may ask for. */
+/* A file that asks for more is refused. ssd16xx_wavelimits.c has each chip's own ranges. */
 #define VGH_MAX			0x17	/* 20 V */
 #define VSH_MAX			0x4b	/* 17 V */
 #define VSH_FINE		0x80	/* selects the low range, in finer steps */
@@ -30,7 +30,7 @@ static_assert(SSD16XX_FULL == 0 && SSD16XX_PARTIAL == 1 &&
 #define OLD_VGH_MAX		0x10	/* 22 V */
 #define OLD_VGH_NIBBLE_MAX	0x0e	/* 22 V, where 0x03 has one byte */
 #define OLD_VGL_MAX		0x0a	/* -20 V */
-#define OLD_VSH_MAX		0x19	/* +-15 V */
+#define OLD_VSH_MAX		0x19	/* +-15 V on the SSD1673 */
 /* ...and what Waveshare sends, a little past the end of the table (0x9b). */
 #define OLD_VCOM_MAX		0xa8
 
@@ -65,9 +65,9 @@ static const char *check_voltages(const struct ssd16xx_wavefile_record *rec)
 	if (rec->gate_voltage[0] > VGH_MAX)
 		return "gate voltage is above the limit of 20 V (0x17)";
 	if (!vsh_ok(rec->source_voltage[0]))
-		return "source voltage VSH1 is above the limit of 17 V (0x4b, or 0xce)";
+		return "source voltage VSH1 is above the limit of 17 V (0x4b), or of the low range";
 	if (!vsh_ok(rec->source_voltage[1]))
-		return "source voltage VSH2 is above the limit of 17 V (0x4b, or 0xce)";
+		return "source voltage VSH2 is above the limit of 17 V (0x4b), or of the low range";
 	if (rec->source_voltage[2] > VSL_MAX)
 		return "source voltage VSL is beyond the limit of -17 V (0x3a)";
 	if (rec->vcom > VCOM_MAX)
@@ -88,7 +88,7 @@ static const char *check_old_voltages(const struct ssd16xx_wavefile_record *rec,
 		return "gate voltage is beyond the limits of 22 V and -20 V (0x10 0x0a)";
 	}
 	if (rec->source_voltage[0] > OLD_VSH_MAX)
-		return "source voltage is above the limit of 15 V (0x19)";
+		return "source voltage is above the limit (SSD1608: 0x0e, SSD1673: 0x19)";
 	if (rec->vcom > OLD_VCOM_MAX)
 		return "VCOM is beyond the limit (0xa8)";
 

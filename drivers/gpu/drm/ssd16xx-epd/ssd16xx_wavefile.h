@@ -33,7 +33,25 @@ struct ssd16xx_wavefile {
 	struct ssd16xx_wavefile_entry entries[SSD16XX_WAVEFILE_MAX_ENTRIES];
 };
 
-/* Returns NULL, or why the file is refused; @file is then empty. */
+/* A byte of a register that is outside its controller's range, and the one to send */
+struct ssd16xx_breach {
+	const char *name, *why;
+	u8 given, safe;
+};
+
+/* There is room for every byte of the voltages and the soft start. */
+struct ssd16xx_breaches {
+	unsigned int count;
+	struct ssd16xx_breach list[10];
+};
+
+/* These list what is outside @chip's ranges, and replace what could harm it. */
+void ssd16xx_limit_waveform(struct ssd16xx_breaches *found, const struct ssd16xx_chip *chip,
+			    struct ssd16xx_waveform *wave);
+void ssd16xx_limit_soft_start(struct ssd16xx_breaches *found, const struct ssd16xx_chip *chip,
+			      u8 *codes);
+
+/* Returns NULL, or why the file is refused; @file is then empty. Limit each waveform next. */
 const char *ssd16xx_wavefile_parse(struct ssd16xx_wavefile *file,
 				   const struct ssd16xx_chip *chip,
 				   const u8 *data, size_t size);
