@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""Runs the KUnit suites on the debug kernel. Their cases count in the total."""
+"""Runs the KUnit suites. Their cases count in the total."""
 
 import re
 from collections import Counter
+
+import pytest
 
 from conftest import KUNIT_COUNTS
 
@@ -17,9 +19,10 @@ def cases(ktap):
         depth_before = len(indent)
 
 
-def test_kunit(run, record_property):
+@pytest.mark.parametrize("kernel", ["debug", pytest.param("stock", marks=pytest.mark.quick)])
+def test_kunit(run, record_property, kernel):
     result = run("modprobe ssd16xx_epd_kunit; cat /sys/kernel/debug/kunit/*/results >ktap",
-                 kernel="debug", modules=["kunit"], errors=[""], timeout=900)
+                 kernel=kernel, modules=["kunit"], errors=[""], timeout=900)
     ktap = result.text("ktap")
     counts = Counter(outcome for outcome, _ in cases(ktap))
     record_property(KUNIT_COUNTS, dict(counts))
@@ -28,6 +31,7 @@ def test_kunit(run, record_property):
     assert counts["passed"]
 
 
+@pytest.mark.quick
 def test_cases_are_counted_once():
     ktap = "    ok 1 a\n        ok 1 row\n        ok 2 row # SKIP\n    ok 2 b\nok 1 suite\n"
     assert [outcome for outcome, _ in cases(ktap)] == ["passed", "passed", "skipped"]

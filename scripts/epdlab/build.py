@@ -8,12 +8,12 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from . import roots
+from . import kernels, roots
 from .common import CACHE, CROSS, JOBS, TOP, LabError, call, digest, locked, progress, stamped
 from .kernels import Kernel, strip
 
 DRIVER = "drivers/gpu/drm/ssd16xx-epd"
-_SOURCE_NAMES = ("*.[ch]", "Kbuild", "Makefile")
+_SOURCE_NAMES = ("*.[ch]", "*.lds", "Kbuild", "Makefile")
 _GUEST_LIBRARY = TOP / "tests/guest/lib"
 _PROGRAM_HOMES = ("scripts/epdlab/guest", "tests/guest", "tests/bench", "tests/soak")
 
@@ -89,9 +89,13 @@ def simulator(kernel: Kernel) -> dict[str, bytes]:
 
 def kunit(kernel: Kernel) -> dict[str, bytes]:
     """The suites, with the driver and the simulator that they were linked against."""
-    name, *gcov = ("covered-kunit", "GCOV_PROFILE=y") if covering() else ("kunit",)
-    return _modules(kernel, name, driver_sources() | sources(TOP, "kunit"), ".",
-                    "SSD16XX_LAB=y", *gcov)
+    name, *arguments = ("covered-kunit", "GCOV_PROFILE=y") if covering() else ("kunit",)
+    files = driver_sources() | sources(TOP, "kunit")
+    if not kernel.has_kunit:
+        files |= {f"kunit/lib/{file.name}": file
+                  for file in sorted(kernels.kunit_library().glob("*.[ch]"))}
+        arguments += ["SSD16XX_OWN_KUNIT=y", "KCFLAGS=-include $(M)/kunit/stock/prelude.h"]
+    return _modules(kernel, name, files, ".", "SSD16XX_LAB=y", *arguments)
 
 
 def other_modules(kernel: Kernel, directory: str) -> dict[str, bytes]:
@@ -150,10 +154,8 @@ def _recipes() -> dict[str, Callable[[], Path]]:
     compiler = f"CC={CROSS}gcc"
     recipes: dict[str, Callable[[], Path]] = {
         "sim": lambda: _made("sim", "kunit/sim/user", ["kunit/sim/user"], compiler, "sim"),
-        "epdctl": lambda: _made("epdctl", "tools/epdctl", [
-            "tools/epdctl", *(name for name in sources(TOP, DRIVER)
-                              if "_wave" in name or "_chip" in name)],
-            compiler, f"SYSROOT={roots.sysroot()}"),
+        "epdctl": lambda: _made("epdctl", "tools/epdctl", ["tools/epdctl", DRIVER], compiler,
+                                f"SYSROOT={roots.sysroot()}"),
     }
     for home in _PROGRAM_HOMES:
         for path in sorted(TOP.glob(f"{home}/*")):

@@ -3,6 +3,7 @@
 
 import functools
 import lzma
+import os
 import re
 import shutil
 from dataclasses import dataclass
@@ -36,6 +37,10 @@ class Kernel:
     def make(self, *arguments: object) -> str:
         return call("make", "-s", JOBS, "-C", self.build, *self.make_args, *arguments)
 
+    @property
+    def has_kunit(self) -> bool:
+        return "\nCONFIG_KUNIT=" in (self.build / ".config").read_text()
+
     def has_module(self, name: str) -> bool:
         return self.module_dir is not None and (self.module_dir / f"{name}.ko").exists()
 
@@ -60,7 +65,7 @@ def strip(module: Path, into: Path) -> None:
 
 
 def _unpack_source(package: Path, into: Path, member: str = "") -> None:
-    only = f"--occurrence --wildcards '*/{member}'" if member else ""
+    only = f"--wildcards '*/{member}'" if member else ""
     call("sh", "-c", 'dpkg-deb --fsys-tarfile "$0" | tar -xO --wildcards "*/linux-source-*.xz" |'
          f" xz -dT0 | tar -x --no-same-owner --strip-components=1 {only}", package, cwd=into)
 
@@ -122,6 +127,19 @@ def _add_mipi_dbi(home: Path) -> None:
     shutil.rmtree(work)
 
 
+def kunit_library() -> Path:
+    """lib/kunit, fit to be a module of a kernel without it. See kunit/stock/prelude.h."""
+    def fill(into: Path) -> None:
+        progress("fetching KUnit, which Debian's kernel lacks")
+        _unpack_source(archive.stable().download([f"linux-source-{SERIES}"])[0], into, "lib/kunit")
+        core = into / "lib/kunit/test.c"
+        # Its search for suites needs members that struct module lacks, and the
+        # pointer that stands in for a task's current test has no type.
+        core.write_text(core.read_text().replace("#ifdef CONFIG_MODULES", "#if 0").replace(
+            "kunit_err(current->", "kunit_err((struct kunit *)current->"))
+    return cached(f"src/kunit-{SERIES}", fill) / "lib/kunit"
+
+
 def _fill_stock(home: Path) -> None:
     debian, tree = archive.stable(), home / "tree"
     image = debian.names(rf"^linux-image-{SERIES}\.[0-9]+[+]deb[0-9+]+-arm64-unsigned$")[-1]
@@ -158,6 +176,8 @@ def configure(source: Path, build: Path, fragments: list[Path], target: tuple[st
 
 
 def _small(name: str, source: Path, *configs: str, recheck: bool = False) -> Kernel:
+    if os.environ.get("LAB_STOCK_ONLY"):
+        raise LabError(f"'make check' builds no kernel, so a quick test cannot use '{name}'")
     build = CACHE / "build" / name
     fragments = [_CONFIGS / f"{config}.config" for config in configs]
     kernel = Kernel(name, build / "arch/arm64/boot/Image", build, _ARM64)
