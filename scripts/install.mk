@@ -2,8 +2,8 @@
 
 DKMS_VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 DKMS_DIR := /usr/src/ssd16xx-epd-$(DKMS_VERSION)
-DKMS_SOURCES := dkms.conf Kbuild $(filter-out %.mod.c, \
-	$(wildcard $(addprefix drivers/gpu/drm/ssd16xx-epd/,Makefile *.c *.h)))
+DKMS_SOURCES = dkms.conf Kbuild $(filter-out %.mod.c, \
+	$(shell find drivers -name Makefile -o -name '*.[ch]'))
 UDEV_RULES_DIR ?= /etc/udev/rules.d
 DEB_DIR ?= build
 

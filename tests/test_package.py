@@ -7,7 +7,7 @@ import subprocess
 
 import pytest
 
-from epdlab import kernels
+from epdlab import build, kernels
 from epdlab.common import TOP, call
 from installer import kernel, panels
 from sandbox import CONFIG, OLD_RELEASE, ORIGINAL, assert_draws, copy_checkout, sandbox
@@ -35,6 +35,14 @@ def test_lintian_has_nothing_to_say(built):
     assert (done.returncode, done.stdout) == (0, ""), done.stderr
 
 
+@pytest.mark.quick
+def test_dkms_gets_every_source(tmp_path):
+    call("make", "install-data", f"DESTDIR={tmp_path}", "OVERLAY_DEST=/overlays", cwd=TOP)
+    shipped = build.sources(tmp_path / f"usr/src/ssd16xx-epd-{kernel.version()}", ".")
+    assert set(shipped) == set(build.sources(TOP, "Kbuild", build.DRIVER))
+
+
+@pytest.mark.quick
 @pytest.mark.parametrize("release, builds", [
     ("6.1.0-rpi7-rpi-v8", False), ("6.6.51+rpt-rpi-v8", False), ("5.15.84-v7+", False),
     ("6.12.47+rpt-rpi-v6", True), ("6.18.2+rpt-rpi-2712", True), ("7.3.0", True)])
