@@ -5,7 +5,7 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 PYTHON := /usr/bin/python3
 WORKERS ?= 2
 
-.PHONY: modules demo test bench lint coverage clean help
+.PHONY: modules demo check test bench lint coverage clean help
 
 modules: ## the kernel module [KDIR=kernel headers]
 	@test -f $(KDIR)/Makefile || { echo "No kernel headers in $(KDIR):" \
@@ -16,6 +16,11 @@ modules: ## the kernel module [KDIR=kernel headers]
 demo: export DEMO_IMAGE = $(value IMAGE)
 demo: ## draw on a simulated panel [PANEL=name] [IMAGE=file]
 	@scripts/lab demo $(if $(PANEL),--panel '$(PANEL)') $(if $(value IMAGE),--image "$$DEMO_IMAGE")
+
+check: ## the quick part of the tests; builds no kernel [TESTS=pytest arguments]
+	@scripts/lab setup --quick
+	@env -u LAB_KERNEL LAB_STOCK_ONLY=1 $(PYTHON) -m pytest -q -n $(WORKERS) --dist loadgroup \
+		-m 'quick and not slow' $(TESTS)
 
 test: ## KUnit and the end-to-end tests [TESTS=pytest arguments]
 	@scripts/lab setup

@@ -64,6 +64,7 @@ def test_binding_is_valid(bindings):
     assert dt("dt-doc-validate", "-u", bindings, bindings / "display" / BINDING.name) == ""
 
 
+@pytest.mark.quick
 def test_binding_lists_the_panels_of_the_overlays():
     used = {compatible for file in TOP.glob("dts-overlays/*.dts")
             for compatible in re.findall(r"[\"'](\w+,[\w-]+)[\"']", "".join(

@@ -7,7 +7,7 @@ from epdlab import Panel
 from pictures import BLACK, WHITE, assert_glass, changed, picture
 from steps import Steps
 
-pytestmark = pytest.mark.xdist_group("console")
+pytestmark = [pytest.mark.quick, pytest.mark.xdist_group("console")]
 
 A = picture(400, 300)
 COLON = changed(A, (200, 140, 204, 160))

@@ -9,6 +9,8 @@ import pytest
 
 from hosttools import TOP, epdctl, program
 
+pytestmark = pytest.mark.quick
+
 TOOL = TOP / "tools" / "epdctl"
 RELEASE = os.uname().release
 BUS = "sys/firmware/devicetree/base/soc/spi@7e204000"

@@ -14,6 +14,8 @@ from hosttools import epdctl
 from pictures import (BLACK, PALETTES, RED, WHITE, YELLOW, brightness, load, noise, picture, png,
                       solid)
 
+pytestmark = pytest.mark.quick
+
 # Odd, so that rows are padded.
 W, H = 37, 23
 BW = picture(W, H, seed=1)

@@ -9,7 +9,7 @@ from epdlab import Panel
 from pictures import changed, picture, xrgb
 from steps import Steps
 
-pytestmark = pytest.mark.xdist_group("sensors")
+pytestmark = [pytest.mark.quick, pytest.mark.xdist_group("sensors")]
 
 SIZES = {"s": (122, 250), "l": (400, 300)}
 FRAMES = {}

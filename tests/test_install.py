@@ -70,6 +70,7 @@ def test_64_bit_kernel_on_32_bit_system(pi):
     assert "arm_64bit=0" in refusal(pi, f"PATH=/tmp/armhf:$PATH {MAKE} install PANEL=e042a87")
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("release, flavour", [
     ("6.12.47+rpt-rpi-v8", "rpi-v8"), ("6.1.0-rpi7-rpi-2712", "rpi-2712"),
     ("6.14.0-1005-raspi", "raspi"), ("6.12.48+deb13-arm64", "arm64")])

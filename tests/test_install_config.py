@@ -6,6 +6,8 @@ import pytest
 from installer import InstallError, panels
 from installer.boot import Boot
 
+pytestmark = pytest.mark.quick
+
 MARK = b"# ssd16xx-epd: added by make install\n"
 LINE = b"dtoverlay=epd-e042a87\n"
 LONG = ("rotate=270,speed=10000000,dc_pin=22,reset_pin=27,busy_pin=23,power_pin=26,mirror_x,"

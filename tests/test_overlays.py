@@ -11,6 +11,8 @@ from epdlab.common import TOP
 from epdlab.fdt import cell, string
 from installer.panels import names, overrides
 
+pytestmark = pytest.mark.quick
+
 # Name -> D/C#, RES#, BUSY, power, clock. The first match counts.
 BOARDS = [
     ("inky-what-v2", (22, 27, 17, None, 10_000_000)),

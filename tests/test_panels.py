@@ -9,6 +9,8 @@ from epdlab import TOP, panels
 from scene import DATASHEET_PANELS, Scene, play, share_boots
 from test_captures import CAPTURES
 
+pytestmark = pytest.mark.quick
+
 NAMES = sorted(file.stem.removeprefix("epd-") for file in TOP.glob("dts-overlays/epd-*.dts")
                if file.stem != "epd-generic")
 PAGE = {name: cells.split(" | ") for name, cells in re.findall(

@@ -8,7 +8,7 @@ from pictures import changed, picture
 from simlog import before_refresh, times
 from steps import Steps
 
-pytestmark = pytest.mark.xdist_group("refresh")
+pytestmark = [pytest.mark.quick, pytest.mark.xdist_group("refresh")]
 
 A, B, C = (picture(122, 250, seed) for seed in range(3))
 DIGIT = (16, 32, 32, 48)
@@ -150,6 +150,7 @@ def test_blanking_dpms_and_exit_leave_the_picture(steps):
     assert steps("dark").shows(A).kinds == []
 
 
+@pytest.mark.slow
 def test_once_a_day(tmp_path):
     """On the small kernel, which has the least else to do all day."""
     steps = Steps()

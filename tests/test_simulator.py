@@ -11,6 +11,8 @@ from epdlab import TOP, build
 from pictures import changed, picture, png, solid
 from simlog import events
 
+pytestmark = pytest.mark.quick
+
 A = picture(200, 200)
 B = changed(A, (8, 8, 56, 32))
 HEADER = "# width: 200\n# height: 200\nexpect white.png\n"

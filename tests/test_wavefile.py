@@ -9,6 +9,8 @@ import pytest
 from hosttools import TOP, compile_waveforms, epdctl, program
 from wavefiles import pack, record, sparse
 
+pytestmark = pytest.mark.quick
+
 CORPUS = TOP / "tests" / "fuzz" / "corpus"
 LUT_LENGTHS = {"ssd1608": 30, "ssd1619a": 70, "ssd1673": 29, "ssd1675a": 70, "ssd1675b": 100,
                "ssd1677": 105, "ssd1680": 153, "ssd1681": 153, "ssd1683": 227}

@@ -63,9 +63,9 @@ def _demo(options: argparse.Namespace) -> int:
 
 
 def _setup(options: argparse.Namespace) -> int:
-    host.install(host.for_tests())
+    host.install(host.for_quick_tests() if options.quick else host.for_tests())
     roots.sysroot()
-    for name in options.kernels or ("stock", "debug", "next"):
+    for name in options.kernels or (["stock"] if options.quick else ["stock", "debug", "next"]):
         kernels.get(name)
     return 0
 
@@ -117,8 +117,9 @@ def _parser() -> argparse.ArgumentParser:
         "checks", nargs="*", metavar="CHECK", help="only these")
     command("coverage", lambda options: coverage.run(options.pytest),
             "run the tests under gcov").add_argument("pytest", nargs="*", metavar="ARGUMENT")
-    command("setup", _setup, "install and build all that the tests need").add_argument(
-        "kernels", nargs="*", metavar="K", help="only these kernels")
+    add = command("setup", _setup, "install and build all that the tests need").add_argument
+    add("--quick", action="store_true", help="only what 'make check' needs")
+    add("kernels", nargs="*", metavar="K", help="only these kernels")
     command("kdir", _kdir, "print a kernel's build directory, for make KDIR=").add_argument(
         "kernel", metavar="K")
     return parser

@@ -17,6 +17,10 @@ TO_DEMO = [*TO_RUN, "python3-pil"]
 TO_BUILD_KERNELS = ["bc", "bison", "flex", "perl", "libssl-dev", "libelf-dev"]
 
 
+def for_quick_tests() -> list[str]:
+    return [*TO_DEMO, *words_in(TOP / part / "packages.txt" for part in ("tests", "tools/epdctl"))]
+
+
 def for_tests() -> list[str]:
     """Each part of the tree lists what its tests need in a packages.txt."""
     lists = [file for file in TOP.rglob("packages.txt") if TOP / "build" not in file.parents]
