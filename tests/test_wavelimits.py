@@ -11,6 +11,8 @@ from hosttools import TOP, compile_waveforms, epdctl
 from pictures import changed, picture
 from steps import Steps
 
+pytestmark = pytest.mark.quick
+
 DRIVER = TOP / "drivers/gpu/drm/ssd16xx-epd"
 FIXTURES = TOP / "tests" / "fixtures"
 SSD168X = "ssd1680 ssd1681 ssd1683"
@@ -131,26 +133,28 @@ def stored_files(directory):
         firmware={chip: FIXTURES / f"off-range-ssd{chip}.epdw" for chip in ("1683", "1608")})
 
 
+@pytest.mark.slow
 @pytest.mark.xdist_group("stored-files")
 def test_a_stored_file_loads_whole_and_what_could_harm_is_replaced(once):
     steps = once(stored_files)
     first, second = (f"waveform file 1683, section {n}" for n in (1, 2))
     assert warnings(steps, "spi0.0") == sorted([
-        (first, "gate voltage 0x01", "keeping 0x01"),
+        (first, "gate voltage 0x01", "using 0x03"),
         (first, "source voltage VSH1 0x8e", "using 0x21"),
         (first, "source voltage VSH2 0x4b", "using 0x21"),
         (first, "source voltage VSL 0x01", "keeping 0x01"),
-        (first, "VCOM 0x01", "keeping 0x01"),
+        (first, "VCOM 0x01", "using 0x08"),
         *((first, f"soft start byte {n} 0xf0", "using 0xf4") for n in (1, 2, 3)),
         (second, "source voltage VSH2 0xce", "using 0xcc")])
     full, partial = steps("full0"), steps("partial0")
-    assert full.updates[0].items() >= {"lut": "host", "03": "01", "04": "212101",
-                                       "2C": "01"}.items()
+    assert full.updates[0].items() >= {"lut": "host", "03": "03", "04": "212101",
+                                       "2C": "08"}.items()
     assert "cmd 0C 4 F4 F4 F4 3F" in full.log and "cmd 0C 4 F0" not in full.log
     assert partial.updates[0].items() >= {"lut": "host", "04": "41CC32"}.items()
     assert "fast" in partial.out
 
 
+@pytest.mark.slow
 @pytest.mark.xdist_group("stored-files")
 def test_an_ssd1608_keeps_the_voltage_that_its_four_bits_gave(once):
     steps = once(stored_files)
@@ -171,6 +175,7 @@ SOFT_STARTS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", SOFT_STARTS)
 def test_soft_start_in_the_device_tree(tmp_path, case):
     image, steps = picture(64, 296), Steps()

@@ -4,8 +4,8 @@
  * leaves out, under the ceilings at which the parser refuses a file. The driver
  * warns of them, and epdctl, which builds this too, will not compile them.
  *
- * A voltage that is too low is kept: it cannot hurt the chip, and raising it
- * would drive the film harder than the table was balanced for.
+ * A source voltage that is too low is kept: it cannot hurt the chip, and raising
+ * it would drive the film harder than the table was balanced for.
  */
 
 #include <linux/bits.h>
@@ -42,8 +42,8 @@ static const struct ssd16xx_gap {
 	const char *why;
 } gaps[] = {
 	{ INKY, BIT(VSH1), 0xff, 0x07, 0x07 },	/* Pimoroni's yellow */
-	{ INKY | SSD168X, BIT(GATE), 0xff, 0x01, 0x02, KEEP, "below the limit of 10 V (0x03)" },
-	{ BIT(SSD1675B) | BIT(SSD1677), BIT(GATE), 0xff, 0x01, 0x06, KEEP,
+	{ INKY | SSD168X, BIT(GATE), 0xff, 0x01, 0x02, 0x03, "below the limit of 10 V (0x03)" },
+	{ BIT(SSD1675B) | BIT(SSD1677), BIT(GATE), 0xff, 0x01, 0x06, 0x07,
 	  "below the limit of 12 V (0x07)" },
 	/* If the chip ignores bit 7, these reach 17.6 V. */
 	{ BIT(SSD1677), BIT(VSH1), 0xff, 0x80, 0xff, 0x23, "in a low range that only VSH2 has" },
@@ -59,8 +59,8 @@ static const struct ssd16xx_gap {
 	{ BIT(SSD1608), BIT(VSH1), 0xff, 0x10, 0x10, 0x01, "past the 4-bit limit (15 V is 0x0a)" },
 	{ BIT(SSD1608), BIT(VSH1), 0xf0, 0x10, 0xf0, 0x00, "past the 4-bit limit (15 V is 0x0a)" },
 	{ BIT(SSD1608), BIT(VSH1), 0x0f, 0x0f, 0x0f, 0x0e, "above the limit of 17 V (0x0e)" },
-	{ LATER, BIT(VCOM), 0xff, 0x01, 0x07, KEEP, "short of the limit of -0.2 V (0x08)" },
-	{ FIRST_GEN, BIT(VCOM), 0xff, 0x01, 0x0e, KEEP, "short of the limit of -0.2 V (0x0f)" },
+	{ LATER, BIT(VCOM), 0xff, 0x01, 0x07, 0x08, "short of the limit of -0.2 V (0x08)" },
+	{ FIRST_GEN, BIT(VCOM), 0xff, 0x01, 0x0e, 0x0f, "short of the limit of -0.2 V (0x0f)" },
 	/* Waveshare sends 0xa8, so less than that does no harm. */
 	{ BIT(SSD1673), BIT(VCOM), 0xff, 0x9c, 0xa7, KEEP, "beyond the limit of -3 V (0x9b)" },
 	{ FIRST_GEN | (LATER & ~BIT(SSD1677)), PHASES, 0x80, 0, 0, 0x80, "below the limit (0x80)" },
