@@ -10,17 +10,19 @@ import pytest
 from epdlab import TOP, build
 from pictures import changed, picture, png, solid
 from simlog import events
+from wavefiles import sparse
 
 pytestmark = pytest.mark.quick
 
 A = picture(200, 200)
 B = changed(A, (8, 8, 56, 32))
 HEADER = "# width: 200\n# height: 200\nexpect white.png\n"
-WAKE = "reset 0;delay 2000;reset 1;delay 10000;cmd 12;wait;cmd 18;data 80;"
+WAKE = "reset 0;delay 2000;reset 1;delay 10000;cmd 12;delay 10000;cmd 18;data 80;"
 HV_ON = "cmd 22;data C0;cmd 20;wait;"
 START = "cmd 22;data F7;cmd 20;"
 FULL = START + "wait;"
 PARTIAL = "cmd 22;data FF;cmd 20;wait;"
+TABLE = f"cmd 32;data {sparse(153, {12: '80', 24: '40', 60: '14'}).hex(' ')};"
 
 
 def plane(opcode, image):
@@ -63,10 +65,15 @@ BREACHES = {
     "dc-moved": "move-dc;cmd 12",
     "bad-read": "clock 1000000;cmd 2F;deselect;read 1",
     "no-waveform": "cmd 22;data C7;cmd 20;wait",
-    "no-high-voltage": "cmd 22;data B4;cmd 20;wait",
+    "no-high-voltage": "cmd 14;wait",
     "high-voltage-left-on": HV_ON + "delay 5100000",
     "stopped-with-high-voltage": HV_ON + "cmd 10;data 01",
     "refresh-cut-short": START + "delay 500000;reset 0",
+    "unproven-sequence": "cmd 22;data A1;cmd 20;wait",
+    "drive-not-set": TABLE + "cmd 22;data C7;cmd 20;wait",
+    "host-drive-left": TABLE + FULL,
+    "analog-lingers": "cmd 3F;data 07;cmd 22;data FC;cmd 20;wait",
+    "fed-through-pins": "inputs 1;supply 0",
 }
 
 
@@ -78,6 +85,39 @@ def test_violation(replay, name):
 def test_every_violation_is_tripped_above():
     names = re.findall(r'^\t\[\w+\] = "(.*)",$', (TOP / "kunit/sim/model/log.c").read_text(), re.M)
     assert sorted(names) == sorted(BREACHES)
+
+
+@pytest.mark.parametrize("script, settings, name", [
+    ("cmd 12;wait;cmd 11;data 03", [], "command-too-early"),
+    ("cmd 12;delay 900000;cmd 11;data 03", ["swreset-ms=1000"], "command-too-early"),
+    ("cmd 22;data 03;cmd 20;wait", [], "unproven-sequence"),
+    ("supply 0;inputs 1", [], "fed-through-pins"),
+    ("cmd 2C;data 01", [], "bad-value"),
+    ("cmd 01;data 0E 00 00", [], "bad-value"),
+    ("cmd 14;data 00", ["controller=ssd1619a"], "parameter-count"),
+    ("cmd 41;data 00;cmd 12", ["controller=ssd1683"], "parameter-count"),
+    ("clock 1000000;cmd 2D;read 11", ["controller=ssd1619a"], "bad-read"),
+], ids=lambda value: value if isinstance(value, str) and ";" in value else "")
+def test_more_ways_to_trip_them(replay, script, settings, name):
+    assert name in seen(replay(WAKE + script, *settings))
+
+
+def test_the_ssd1608_has_its_own_voltage_codes(replay):
+    assert seen(replay("cmd 04;data 0E", "controller=ssd1608")) == []
+    assert seen(replay("cmd 04;data 19", "controller=ssd1608")) == ["bad-value"]
+
+
+def test_otp_brings_vcom_with_a_waveform_only_on_the_later_chips(replay):
+    script = WAKE + "cmd 2C;data 26;cmd 22;data B1;cmd 20;wait;cmd 22;data C7;cmd 20;wait"
+    assert [events(replay(script, f"controller={chip}"), "update")[0].fields["2C"]
+            for chip in ("ssd1619a", "ssd1681")] == ["26", "30"]
+
+
+@pytest.mark.parametrize("drops, heard", [(1, "cmd 11"), (0, "cmd 00")])
+def test_odd_bits_shift_the_next_word(replay, drops, heard):
+    """Two bytes carry the word 0x07F and seven zeros; the word 0x011 follows."""
+    output = replay("data 3F 80;deselect;data 08 80", "dc-pin=none", f"deselect-drops-bits={drops}")
+    assert events(output, "cmd")[1].text.startswith(heard)
 
 
 def test_reading_has_a_slower_clock(replay):
@@ -93,7 +133,24 @@ def test_what_a_fault_forces_is_logged_and_not_counted(replay):
 SHOW_A = WAKE + plane(24, A) + plane(26, A) + FULL + "expect a.png;"
 SHOW_B = plane(24, B) + PARTIAL + "expect b.png;"
 BACK_TO_A = plane(24, A) + PARTIAL + "expect a.png"
+FLASH_A = plane(24, A) + FULL + "expect a.png"
+HALVES = "cmd 4E;data 00;cmd 4F;data 00 00;" + "".join(
+    f"cmd 24;data {np.packbits(half[..., 0] > 0).tobytes().hex(' ')};" for half in np.vsplit(A, 2))
+AWAY = plane(24, B) + "cmd 45;data 64 00 C7 00;" + PARTIAL + "expect b.png"
 PICTURES = {
+    "flash-on-the-odd-face": (SHOW_A + SHOW_B + FLASH_A, "planes=swap", False),
+    "flash-follows-the-swap": (SHOW_A + SHOW_B + FLASH_A, "mode1-follows-swap=1", True),
+    "flash-on-the-even-face": (SHOW_A + SHOW_B + BACK_TO_A + ";" + plane(24, B) + FULL
+                               + "expect b.png", "planes=swap", True),
+    "flash-after-a-reset": (SHOW_A + SHOW_B + WAKE + FLASH_A, "planes=swap", True),
+    "opcode-repeated": (WAKE + HALVES + FULL + "expect a.png", "planes=stay", False),
+    "counters-kept": (WAKE + HALVES + FULL + "expect a.png", "repeat-keeps-counters=1", True),
+    "change-outside-the-window": (SHOW_A + AWAY, "planes=stay", False),
+    "window-ignored": (SHOW_A + AWAY, "window-limits-scan=0", True),
+    "bare-activation": (WAKE + plane(24, A) + plane(26, A) + "cmd 20;wait;expect a.png",
+                        "planes=stay", False),
+    "bare-activation-flashes": (WAKE + plane(24, A) + plane(26, A) + "cmd 20;wait;expect a.png",
+                                "mode2-flashes=1", True),
     "partial": (SHOW_A + SHOW_B, "planes=stay", True),
     "planes-swap": (SHOW_A + SHOW_B + BACK_TO_A, "planes=swap", True),
     "planes-copy": (SHOW_A + SHOW_B + BACK_TO_A, "planes=copy", True),

@@ -63,6 +63,11 @@ static int sim_gpio_get(struct gpio_chip *gc, unsigned int pin)
 	return test_bit(pin, board->levels);
 }
 
+static bool is_driven_high(struct sim_board *board, int pin)
+{
+	return pin != SIM_NONE && test_bit(pin, board->outputs) && test_bit(pin, board->levels);
+}
+
 static int sim_gpio_set(struct gpio_chip *gc, unsigned int pin, int level)
 {
 	struct sim_board *board = gpiochip_get_data(gc);
@@ -71,11 +76,18 @@ static int sim_gpio_set(struct gpio_chip *gc, unsigned int pin, int level)
 
 	take_time(gc);
 	was = level ? test_and_set_bit(pin, board->levels) : test_and_clear_bit(pin, board->levels);
-	if (was == !!level)
-		return 0;
 
 	sim_for_each_panel(panel, board) {
 		const struct sim_config *config = &panel->chip->config;
+		bool high = is_driven_high(board, config->reset_pin) ||
+			    is_driven_high(board, config->dc_pin);
+
+		if (high != READ_ONCE(panel->chip->inputs_high)) {
+			sim_set_inputs(sim_enter(panel), high);
+			sim_leave(panel);
+		}
+		if (was == !!level)
+			continue;
 
 		if (config->dc_pin == pin)
 			atomic_inc(&panel->dc_edges);

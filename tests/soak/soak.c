@@ -124,7 +124,10 @@ static void change_chip(void)
 		   ONE_OF("set planes=swap", "set planes=copy", "set planes=stay",
 			  "set reset-keeps-registers=0", "set reset-keeps-registers=1",
 			  "set reset-keeps-ram=0", "set reset-keeps-ram=1",
-			  "set sleep-keeps-ram=0", "set sleep-keeps-ram=1"));
+			  "set sleep-keeps-ram=0", "set sleep-keeps-ram=1",
+			  "set mode1-follows-swap=0", "set mode1-follows-swap=1",
+			  "set repeat-keeps-counters=0", "set repeat-keeps-counters=1",
+			  "set window-limits-scan=0", "set window-limits-scan=1"));
 }
 
 static void end_fault(void)

@@ -124,6 +124,9 @@ static void forget_everything(struct sim_chip *chip)
 	halt(chip);
 	chip->asleep = false;
 	chip->command.state = SIM_NO_COMMAND;
+	chip->shift_count = 0;
+	chip->settled_at = 0;
+	sim_restore_face(chip);
 	sim_default_registers(chip);
 	sim_default_drive(chip);
 	sim_lose_ram(chip);
@@ -155,8 +158,18 @@ void sim_set_supply(struct sim_chip *chip, bool on)
 	sim_log(chip, SIM_EVENT_SUPPLY, on);
 	if (chip->hv)
 		sim_violation(chip, SIM_STOPPED_WITH_HV);
+	if (!on && chip->inputs_high)
+		sim_violation(chip, SIM_FED_THROUGH_PINS);
 	chip->supply = on;
 	sim_update_power(chip);
+}
+
+/* An input may be at most 0.5 V above the supply. Beyond that it feeds the chip through a diode. */
+void sim_set_inputs(struct sim_chip *chip, bool high)
+{
+	if (high && !chip->inputs_high && !chip->supply)
+		sim_violation(chip, SIM_FED_THROUGH_PINS);
+	chip->inputs_high = high;
 }
 
 static void leave_reset(struct sim_chip *chip)
@@ -195,6 +208,8 @@ void sim_set_reset(struct sim_chip *chip, bool level)
 	if (!level) {
 		chip->stats.resets++;
 		chip->reset_since = chip->now;
+		chip->shift_count = 0;
+		chip->settled_at = 0;
 		halt(chip);
 		return;
 	}
@@ -211,7 +226,11 @@ void sim_software_reset(struct sim_chip *chip)
 	halt(chip);
 	sim_default_registers(chip);
 	sim_default_drive(chip);
+	sim_restore_face(chip);
+	if (chip->controller->vcom_outside_waveform)
+		chip->reg[OP_VCOM][0] = OTP_VCOM;
 	sim_work_for(chip, SW_RESET_NS);
+	chip->settled_at = chip->now + (u64)chip->config.glass.swreset_ms * NSEC_PER_MSEC;
 }
 
 void sim_sleep(struct sim_chip *chip, u8 mode)

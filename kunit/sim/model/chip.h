@@ -10,7 +10,7 @@
 #include "report.h"
 
 #define SIM_LOG_SIZE 8192
-#define SIM_LINE_SIZE 160
+#define SIM_LINE_SIZE 200
 
 enum sim_violation {
 	SIM_WHILE_BUSY,
@@ -33,6 +33,11 @@ enum sim_violation {
 	SIM_HV_LEFT_ON,
 	SIM_STOPPED_WITH_HV,
 	SIM_REFRESH_CUT_SHORT,
+	SIM_UNPROVEN_SEQUENCE,
+	SIM_DRIVE_NOT_SET,
+	SIM_HOST_DRIVE_LEFT,
+	SIM_ANALOG_LINGERS,
+	SIM_FED_THROUGH_PINS,
 	SIM_VIOLATIONS
 };
 
@@ -78,6 +83,7 @@ enum sim_waveform {
  * @driven: the classes that see any voltage
  * @border: the shade that the border ends as
  * @flashes: unchanged pixels are driven away from their colour
+ * @greys: it leaves pixels between black and white
  * @ns: how long it takes
  */
 struct sim_update {
@@ -85,11 +91,12 @@ struct sim_update {
 	bool driven[SIM_CLASSES];
 	u8 border;
 	bool flashes;
+	bool greys;
 	u64 ns;
 };
 
-/* The longest register that the model looks into is a window. */
-#define SIM_REGISTER_SIZE 4
+/* The longest register that the model looks into is the SSD1677's soft start. */
+#define SIM_REGISTER_SIZE 5
 #define SIM_REGISTERS (OP_Y_COUNTER + 1)
 
 /**
@@ -135,6 +142,7 @@ struct sim_chip {
 	/* Pins */
 	bool supply;
 	bool in_reset;
+	bool inputs_high;	/* the host drives RES# or D/C# high */
 	u64 reset_since;
 	u32 shift;		/* 9-bit mode: the bits of an unfinished word */
 	u32 shift_count;
@@ -146,6 +154,7 @@ struct sim_chip {
 	bool hv;
 	bool hv_reported;
 	u64 ready_at;		/* the end of power-on */
+	u64 settled_at;		/* the end of the wait after OP_SW_RESET */
 	u64 busy_from;		/* BUSY is high from here ... */
 	u64 busy_until;		/* ... to here, but the chip is at work before it rises */
 	u64 display_until;	/* 0 unless a waveform is running */
@@ -157,6 +166,9 @@ struct sim_chip {
 	u8 reg[SIM_REGISTERS][SIM_REGISTER_SIZE];
 	u8 lut[SIM_MAX_LUT];
 	enum sim_waveform waveform;
+	bool had_host_lut;	/* since the drive registers were last reset */
+	bool counters_used;	/* RAM has been written since they were set */
+	bool odd_face;		/* display mode 2 has left the planes swapped */
 	u8 status;
 	u32 x;			/* in bytes */
 	u32 y;
@@ -191,6 +203,7 @@ u64 sim_next_change(const struct sim_chip *chip);
 u64 sim_quiet_since(const struct sim_chip *chip);
 void sim_set_supply(struct sim_chip *chip, bool on);
 void sim_set_reset(struct sim_chip *chip, bool level);
+void sim_set_inputs(struct sim_chip *chip, bool high);
 bool sim_busy_pin(const struct sim_chip *chip);
 void sim_get_stats(const struct sim_chip *chip, struct sim_stats *stats);
 

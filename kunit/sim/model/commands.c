@@ -6,6 +6,9 @@
 #define CHECK_NS (5 * NSEC_PER_MSEC)
 #define FILL_NS (5 * NSEC_PER_MSEC)
 #define HIGHEST_GATE_VOLTAGE 0x17	/* 20 V */
+#define LOWEST_GATE_VOLTAGE 0x03	/* 10 V; 0 is the reset value */
+#define LOWEST_VCOM 0x08		/* -0.2 V; 0 is the reset value */
+#define SSD1608_HIGHEST_SOURCE 0x0e	/* 17 V */
 #define DUMMY_BYTE 0xa5
 
 /*
@@ -25,6 +28,8 @@ static bool can_hear(struct sim_chip *chip)
 	} else {
 		if (sim_at_work(chip))
 			sim_command_violation(chip, SIM_WHILE_BUSY);
+		else if (chip->now < chip->settled_at)
+			sim_command_violation(chip, SIM_TOO_EARLY);
 		return true;
 	}
 	return false;
@@ -45,6 +50,8 @@ static void run_opcode(struct sim_chip *chip, u8 opcode)
 {
 	if (opcode == OP_SW_RESET)
 		sim_software_reset(chip);
+	else if (opcode == OP_WRITE_NEW || opcode == OP_WRITE_OLD)
+		sim_begin_ram_write(chip);
 	else if (sim_at_work(chip))
 		return;
 	else if (opcode == OP_ACTIVATE)
@@ -96,9 +103,15 @@ static bool value_is_allowed(const struct sim_chip *chip, u8 opcode)
 	switch (opcode) {
 	case OP_GATES:
 		return sim_gate_count(chip) <= chip->controller->gates &&
+		       sim_gate_count(chip) >= (sim_is(chip, SSD1677) ? 300 : 16) &&
 		       !(sim_is(chip, SSD1677) && (sim_scan_bits(chip) & SCAN_BOTTOM_UP));
 	case OP_GATE_VOLTAGE:
-		return chip->controller->old || reg[0] <= HIGHEST_GATE_VOLTAGE;
+		return chip->controller->old || !reg[0] ||
+		       (reg[0] >= LOWEST_GATE_VOLTAGE && reg[0] <= HIGHEST_GATE_VOLTAGE);
+	case OP_SOURCE_VOLTAGE:
+		return !sim_is(chip, SSD1608) || reg[0] <= SSD1608_HIGHEST_SOURCE;
+	case OP_VCOM:
+		return chip->controller->old || !reg[0] || reg[0] >= LOWEST_VCOM;
 	case OP_SENSOR:
 		return reg[0] == SENSOR_INTERNAL || reg[0] == SENSOR_EXTERNAL;
 	case OP_RAM_OPTIONS:
@@ -122,12 +135,14 @@ static void take_parameter(struct sim_chip *chip, u32 index, u8 value)
 	case OP_LUT:
 		chip->lut[index] = value;
 		chip->waveform = SIM_WAVE_HOST;
+		chip->had_host_lut = true;
 		break;
 	case OP_X_COUNTER:
 		chip->x = sim_x_address(chip, opcode, 0);
 		break;
 	case OP_Y_COUNTER:
 		chip->y = sim_y_address(chip, opcode, 0);
+		chip->counters_used = false;
 		break;
 	case OP_SLEEP:
 		sim_sleep(chip, value);
@@ -152,7 +167,7 @@ static void log_parameters(struct sim_chip *chip, const u8 *data, size_t len)
 
 	if (chip->command.event < chip->log_start)
 		return;
-	for (i = 0; i < len && event->count + i < SIM_EVENT_DATA; i++)
+	for (i = 0; i < len && event->count + i < SIM_EVENT_PARAMETERS; i++)
 		event->data[event->count + i] = data[i];
 	event->count += len;
 }
@@ -206,6 +221,8 @@ u8 sim_answer(struct sim_chip *chip)
 			return 0;
 		return chip->reg[OP_TEMPERATURE][index];
 	case OP_READ_OPTIONS:
+		if (index >= (sim_is(chip, SSD1675A) || sim_is(chip, SSD1619A) ? 8 : 11))
+			sim_command_violation(chip, SIM_BAD_READ);
 		return index < sizeof(options) ? options[index] : 0;
 	case OP_READ_USER_ID:
 		return index < sizeof(user_id) ? user_id[index] : 0;

@@ -5,6 +5,7 @@
 
 #define UNSET (-1002)
 #define MAX_WORD 48
+#define DATASHEET_SWRESET_MS 10
 
 static const char *const plane_names[] = { "swap", "copy", "stay", NULL };
 static const char *const host_names[] = { "pi4", "pi5", NULL };
@@ -46,6 +47,13 @@ static const struct sim_option {
 	{ "thermal-zone", FIELD(thermal_zone), 0, 1 },
 	{ "full-ms", FIELD(glass.full_ms), 0, 600000, LIVE },
 	{ "partial-ms", FIELD(glass.partial_ms), 0, 600000, LIVE },
+	{ "fast-ms", FIELD(glass.fast_ms), 0, 600000, LIVE },
+	{ "mode2-flashes", FIELD(glass.mode2_flashes), 0, 1, LIVE },
+	{ "swreset-ms", FIELD(glass.swreset_ms), 1, 10000, LIVE },
+	{ "mode1-follows-swap", FIELD(mode1_follows_swap), 0, 1, LIVE },
+	{ "repeat-keeps-counters", FIELD(repeat_keeps_counters), 0, 1, LIVE },
+	{ "window-limits-scan", FIELD(window_limits_scan), 0, 1, LIVE },
+	{ "deselect-drops-bits", FIELD(deselect_drops_bits), 0, 1, LIVE },
 	{ "planes", FIELD(planes), .flags = LIVE, .names = plane_names },
 	{ "reset-keeps-registers", FIELD(reset_keeps_registers), 0, 1, LIVE },
 	{ "reset-keeps-drive", FIELD(reset_keeps_drive), 0, 1, LIVE },
@@ -79,6 +87,8 @@ int sim_config_init(struct sim_config *config, const char *name)
 
 	*config = (struct sim_config) {
 		.glass = *glass,
+		.stock = glass,
+		.window_limits_scan = 1,
 		.dc_pin = glass->board == SIM_BONNET ? 22 : 25,
 		.reset_pin = glass->board == SIM_BONNET ? 27 : 17,
 		.busy_pin = glass->board == SIM_BONNET ? 17 : 24,
@@ -187,6 +197,8 @@ int sim_config_finish(struct sim_config *config)
 		glass->full_ms = controller->old ? 0 : glass->colors == SIM_BW ? 3000 : 15000;
 	if (glass->partial_ms == UNSET)
 		glass->partial_ms = controller->old || glass->colors != SIM_BW ? 0 : 400;
+	if (!glass->swreset_ms)
+		glass->swreset_ms = DATASHEET_SWRESET_MS;
 	if (config->sleep_keeps_ram == UNSET)
 		config->sleep_keeps_ram = !controller->sleep_may_lose_ram;
 	return 0;

@@ -9,7 +9,8 @@
 
 /* Nor can it know that the chip has forgotten what it was told. */
 #define AMNESIA (BIT(SIM_REFRESH_CUT_SHORT) | BIT(SIM_NO_HV) | BIT(SIM_NO_WAVEFORM) | \
-		 BIT(SIM_STRAY_DATA) | BIT(SIM_OUTSIDE_RAM) | BIT(SIM_BAD_READ))
+		 BIT(SIM_STRAY_DATA) | BIT(SIM_OUTSIDE_RAM) | BIT(SIM_BAD_READ) | \
+		 BIT(SIM_DRIVE_NOT_SET) | BIT(SIM_UNPROVEN_SEQUENCE))
 
 static const struct {
 	const char *name;

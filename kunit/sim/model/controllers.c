@@ -6,9 +6,9 @@
 const struct sim_controller sim_controllers[SIM_CONTROLLERS] = {
 	[SSD1608] = { "ssd1608", 240, 320, 5, 9, 30, 5, .old = true, .sleep_may_lose_ram = true },
 	[SSD1673] = { "ssd1673", 150, 250, 5, 8, 29, 5, .old = true, .sleep_may_lose_ram = true },
-	[SSD1675A] = { "ssd1675a", 160, 296, 6, 9, 70, 7 },
+	[SSD1675A] = { "ssd1675a", 160, 296, 6, 9, 70, 7, .vcom_outside_waveform = true },
 	[SSD1675B] = { "ssd1675b", 160, 296, 6, 9, 100, 10 },
-	[SSD1619A] = { "ssd1619a", 400, 300, 6, 9, 70, 7 },
+	[SSD1619A] = { "ssd1619a", 400, 300, 6, 9, 70, 7, .vcom_outside_waveform = true },
 	[SSD1680] = { "ssd1680", 176, 296, 6, 9, 153, 12 },
 	[SSD1681] = { "ssd1681", 200, 200, 6, 9, 153, 12 },
 	[SSD1683] = { "ssd1683", 400, 300, 6, 9, 227, 8 },
@@ -42,6 +42,7 @@ static const struct {
 	{ OP_SLEEP, ALL, 1, 1 },
 	{ OP_ENTRY_MODE, ALL, 1, 1 },
 	{ OP_SW_RESET, ALL, 0, 0 },
+	{ OP_CHECK_HV, BIT(SSD1675A) | BIT(SSD1619A), 0, 0 },
 	{ OP_CHECK_HV, NEW, 0, 1 },
 	{ OP_CHECK_SUPPLY, NEW, 0, 1 },
 	{ OP_SENSOR, NEW, 1, 1 },
@@ -60,7 +61,7 @@ static const struct {
 	{ OP_VCOM_CONTROL, NEW & ~BIT(SSD1683), 2, 2 },
 	{ OP_VCOM, ALL, 1, 1 },
 	{ OP_READ_OPTIONS, NEW, 0, 0 },
-	{ OP_READ_USER_ID, NEW, 0, 0 },
+	{ OP_READ_USER_ID, NEW & ~BIT(SSD1675A), 0, 0 },
 	{ OP_READ_STATUS, NEW, 0, 0 },
 	{ OP_DISPLAY_OPTIONS, MIDDLE, 7, 10 },
 	{ OP_DISPLAY_OPTIONS, NEW, 10, 10 },
@@ -68,6 +69,7 @@ static const struct {
 	{ OP_LINE_WIDTH, OLD | MIDDLE, 1, 1 },
 	{ OP_BORDER, ALL, 1, 1 },
 	{ OP_LUT_END, SSD168X, 1, 1 },
+	{ OP_READ_PLANE, BIT(SSD1683), 3, 3 },
 	{ OP_READ_PLANE, NEW, 1, 1 },
 	{ OP_X_WINDOW, BIT(SSD1677), 4, 4 },
 	{ OP_X_WINDOW, ALL, 2, 2 },
@@ -81,7 +83,7 @@ static const struct {
 	{ OP_Y_COUNTER, ALL, 2, 2 },
 	{ OP_ANALOG_BLOCK, MIDDLE, 1, 1 },
 	{ OP_DIGITAL_BLOCK, MIDDLE, 1, 1 },
-	{ OP_NOP, BIT(SSD1619A) | BIT(SSD1677) | BIT(SSD1680) | BIT(SSD1681), 0, 0 },
+	{ OP_NOP, NEW, 0, 0 },
 	{ OP_OLD_NOP, OLD, 0, 0 },
 };
 
@@ -110,4 +112,41 @@ bool sim_command_burns_otp(u8 opcode)
 	static const u8 burners[] = { 0x08, 0x09, 0x16, 0x17, 0x2a, 0x30, 0x36, 0x39 };
 
 	return memchr(burners, opcode, sizeof(burners));
+}
+
+/* The datasheets list whole values of OP_SEQUENCE, and do not promise any other mix of its bits. */
+static const struct {
+	u8 steps;
+	u16 chips;
+} sequences[] = {
+	/* From the datasheets */
+	{ 0x80, ALL }, { 0x01, ALL }, { 0xc0, ALL }, { 0x03, ALL },
+	{ 0x04, OLD | BIT(SSD1675A) }, { 0x08, OLD }, { 0x0c, OLD },
+	{ 0x90, BIT(SSD1675A) | BIT(SSD1619A) }, { 0xb0, BIT(SSD1675A) | BIT(SSD1619A) },
+	{ 0x98, BIT(SSD1619A) }, { 0xb8, BIT(SSD1619A) },
+	{ 0x47, BIT(SSD1675A) | BIT(SSD1619A) }, { 0x4f, BIT(SSD1619A) },
+	{ 0x91, NEW & ~BIT(SSD1675A) }, { 0x99, NEW & ~BIT(SSD1675A) },
+	{ 0xb1, NEW & ~BIT(SSD1675A) }, { 0xb9, NEW & ~BIT(SSD1675A) },
+	{ 0xc7, ALL & ~BIT(SSD1608) }, { 0xcf, NEW & ~BIT(SSD1675A) },
+	{ 0xf7, ALL & ~(BIT(SSD1675A) | BIT(SSD1619A)) },
+	{ 0xff, ALL & ~(BIT(SSD1675A) | BIT(SSD1619A)) },
+	/* From GxEPD2, which switches every chip off by one of the first two */
+	{ 0x83, ALL }, { 0xc3, ALL },
+	{ 0xc4, OLD | BIT(SSD1675A) | BIT(SSD1675B) },
+	{ 0xcc, BIT(SSD1680) | BIT(SSD1677) }, { 0xf4, BIT(SSD1680) | BIT(SSD1677) },
+	{ 0xd4, BIT(SSD1680) }, { 0xdc, BIT(SSD1683) }, { 0xf8, BIT(SSD1680) | BIT(SSD1681) },
+	{ 0xd7, SSD168X | BIT(SSD1677) }, { 0xe0, SSD168X | BIT(SSD1677) },
+	{ 0xfc, SSD168X | BIT(SSD1677) },
+	/* From Waveshare */
+	{ 0x0c, BIT(SSD1675A) }, { 0x0f, BIT(SSD1680) }, { 0x1c, BIT(SSD1680) },
+};
+
+bool sim_sequence_is_proven(enum sim_controller_id id, u8 steps)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(sequences); i++)
+		if (sequences[i].steps == steps && (sequences[i].chips & BIT(id)))
+			return true;
+	return false;
 }

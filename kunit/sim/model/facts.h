@@ -77,6 +77,7 @@ enum sim_opcode {
  * @lut_groups: groups of phases in a LUT
  * @old: two banks behind one write command, no reading, 4 MHz
  * @sleep_may_lose_ram: some source says that deep sleep mode 1 does
+ * @vcom_outside_waveform: OTP gives VCOM at OP_SW_RESET, and not with a waveform
  */
 struct sim_controller {
 	const char *name;
@@ -88,6 +89,7 @@ struct sim_controller {
 	u8 lut_groups;
 	bool old;
 	bool sleep_may_lose_ram;
+	bool vcom_outside_waveform;
 };
 
 extern const struct sim_controller sim_controllers[SIM_CONTROLLERS];
@@ -97,6 +99,7 @@ extern const struct sim_controller sim_controllers[SIM_CONTROLLERS];
 /* How many parameters @opcode takes. False if the chip has no such command. */
 bool sim_command_counts(enum sim_controller_id id, u8 opcode, u8 *least, u8 *most);
 bool sim_command_burns_otp(u8 opcode);
+bool sim_sequence_is_proven(enum sim_controller_id id, u8 steps);
 
 enum sim_colors { SIM_BW, SIM_BWR, SIM_BWY };
 enum sim_board_type { SIM_BARE, SIM_WAVESHARE, SIM_BONNET };
@@ -119,6 +122,10 @@ enum sim_board_type { SIM_BARE, SIM_WAVESHARE, SIM_BONNET };
  * @reversed: the first gate is the bottom row
  * @counts_down: OTP start-up code leaves Y counting down
  * @stray_red: a black and white panel whose OTP has a red waveform all the same
+ * @mode2_flashes: OTP gives its flashing waveform for mode 2 as well
+ * @starts_narrow: OTP start-up code moves RAM column 0 to source 8
+ * @needs_rest: every library switches the analog side off within each refresh
+ * @swreset_ms: how long after OP_SW_RESET the next command may come
  */
 struct sim_glass {
 	const char *name;
@@ -137,6 +144,10 @@ struct sim_glass {
 	int reversed;
 	int counts_down;
 	int stray_red;
+	int mode2_flashes;
+	int starts_narrow;
+	int needs_rest;
+	int swreset_ms;
 };
 
 /* Ends with an entry that has no name. */
@@ -155,6 +166,7 @@ enum sim_host { SIM_PI4, SIM_PI5 };
 /* Documentation/simulator.md describes each of these as an option. */
 struct sim_config {
 	struct sim_glass glass;
+	const struct sim_glass *stock;	/* the same before any option */
 	int bus;
 	int chip_select;
 	int dc_pin;
@@ -166,6 +178,10 @@ struct sim_config {
 	int gpio_sleeps;
 	int thermal_zone;
 	int planes;
+	int mode1_follows_swap;
+	int repeat_keeps_counters;
+	int window_limits_scan;
+	int deselect_drops_bits;
 	int reset_keeps_registers;
 	int reset_keeps_drive;
 	int reset_keeps_ram;

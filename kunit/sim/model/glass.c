@@ -73,7 +73,21 @@ static void drive_word(struct sim_chip *chip, size_t word, u64 old, u64 new, u64
 	}
 }
 
-/* A window never limits this: every gate that 0x01 counts is scanned. */
+/*
+ * By the datasheets a window limits only writing, but one report from real glass
+ * suspects that it limits a partial update too. Only Waveshare's code for the
+ * SSD1673 shows otherwise: it refreshes the whole glass with a window of one row.
+ */
+static bool is_scanned(const struct sim_chip *chip, u8 window, u32 address)
+{
+	u32 (*end)(const struct sim_chip *, u8, unsigned int) =
+		window == OP_X_WINDOW ? sim_x_address : sim_y_address;
+	u32 start = end(chip, window, 0), stop = end(chip, window, 1);
+
+	return !chip->config.window_limits_scan || chip->update.flashes || sim_is(chip, SSD1673) ||
+	       (address >= start && address <= stop) || (address >= stop && address <= start);
+}
+
 void sim_scan(struct sim_chip *chip)
 {
 	const struct sim_glass *glass = &chip->config.glass;
@@ -84,12 +98,13 @@ void sim_scan(struct sim_chip *chip)
 	u64 old[ROW_WORDS] = { }, new[ROW_WORDS] = { }, driven[ROW_WORDS] = { };
 	u32 row, word, words = (glass->x_offset + glass->width + 63) / 64;
 
-	memset((u8 *)driven + first, 0xff, bytes);
+	for (u32 x = 0; x < bytes; x++)
+		((u8 *)driven)[first + x] = is_scanned(chip, OP_X_WINDOW, x) ? 0xff : 0;
 
 	for (row = 0; row < sim_gate_count(chip) && row < chip->controller->gates; row++) {
 		u32 y = glass_row(chip, row);
 
-		if (y >= (u32)glass->height)
+		if (y >= (u32)glass->height || !is_scanned(chip, OP_Y_WINDOW, row))
 			continue;
 
 		memcpy((u8 *)old + first, chip->old_plane + row * chip->stride, bytes);

@@ -3,6 +3,7 @@
  * The panels. Wiring is that of the captures, where there is one. Times are
  * GxEPD2's measurements or the datasheet's figure, and otherwise those of the
  * nearest relative. A waveform that nobody has seen in a panel's OTP is left out.
+ * WAITS is the pause after 0x12 in the vendor's library, its polling included.
  */
 
 #include "facts.h"
@@ -12,6 +13,11 @@
 #define RED .colors = SIM_BWR
 #define YELLOW .colors = SIM_BWY
 #define STRAY_RED .stray_red = 1
+#define WAITS(ms) .swreset_ms = (ms)
+/* The vendor's full refresh is 0x20 on the reset value of 0x22, which is mode 2. */
+#define BARE_FLASH .mode2_flashes = 1
+/* The vendor writes from column 0 both with and without the bit in 0x21. */
+#define STARTS_AT_S8 .x_offset = 8, .starts_narrow = 1
 
 const char *const sim_color_names[] = { "bw", "bwr", "bwy", NULL };
 
@@ -22,25 +28,25 @@ const struct sim_glass sim_glasses[] = {
 	{ "depg0420bns830f35", SSD1683, 400, 300, WS, 4000, 600, STRAY_RED, .counts_down = 1 },
 	{ "e042a87", SSD1683, 400, 300, WS, 3000, 358, 1140, 0x64, STRAY_RED },
 	{ "epa122250a101a", SSD1673, 122, 250, WS },
-	{ "okra0150rws810f0", SSD1681, 200, 200, WS, 17000, RED },
-	{ "waveshare-1in54-v2", SSD1681, 200, 200, WS, 2500, 460 },
-	{ "waveshare-1in54b-v2", SSD1681, 200, 200, WS, 13600, RED },
+	{ "okra0150rws810f0", SSD1681, 200, 200, WS, 17000, RED, BARE_FLASH },
+	{ "waveshare-1in54-v2", SSD1681, 200, 200, WS, 2500, 460, WAITS(20) },
+	{ "waveshare-1in54b-v2", SSD1681, 200, 200, WS, 13600, RED, WAITS(100) },
 	{ "waveshare-2in13-v1", SSD1673, 122, 250, WS },
-	{ "waveshare-2in13-v2", SSD1675A, 122, 250, WS },
+	{ "waveshare-2in13-v2", SSD1675A, 122, 250, WS, WAITS(100) },
 	{ "waveshare-2in13-v3", SSD1680, 122, 250, WS, S8 },
-	{ "waveshare-2in13-v4", SSD1680, 122, 250, WS, 3500, 460, 1600, 0x64, S8 },
-	{ "waveshare-2in13b-v4", SSD1680, 122, 250, WS, 14600, RED, S8 },
-	{ "waveshare-2in66", SSD1680, 152, 296, WS, 3900, S8 },
-	{ "waveshare-2in7-v2", SSD1680, 176, 264, WS, 3500, 460, 1600, 0x64 },
+	{ "waveshare-2in13-v4", SSD1680, 122, 250, WS, 3500, 460, 1600, 0x64, STARTS_AT_S8 },
+	{ "waveshare-2in13b-v4", SSD1680, 122, 250, WS, 14600, RED, S8, BARE_FLASH },
+	{ "waveshare-2in66", SSD1680, 152, 296, WS, 3900, S8, WAITS(300), BARE_FLASH },
+	{ "waveshare-2in7-v2", SSD1680, 176, 264, WS, 3500, 460, 1600, 0x64, WAITS(20) },
 	{ "waveshare-2in9-v1", SSD1608, 128, 296, WS },
 	{ "waveshare-2in9-v2", SSD1680, 128, 296, WS, 4000, S8 },
-	{ "waveshare-2in9b-v4", SSD1680, 128, 296, WS, 26000, 0, 13000, 0x5a, RED, S8 },
-	{ "waveshare-3in7", SSD1677, 280, 480, WS },
-	{ "waveshare-4in2-v2", SSD1683, 400, 300, WS, 3000, 360, 1140, 0x6e, STRAY_RED },
-	{ "waveshare-4in2b-v2", SSD1683, 400, 300, WS, 19000, 0, 10800, 0x5a, RED },
+	{ "waveshare-2in9b-v4", SSD1680, 128, 296, WS, 26000, 0, 13000, 0x5a, RED, STARTS_AT_S8, WAITS(200) },
+	{ "waveshare-3in7", SSD1677, 280, 480, WS, WAITS(300), .needs_rest = 1 },
+	{ "waveshare-4in2-v2", SSD1683, 400, 300, WS, 3000, 360, 1140, 0x6e, STRAY_RED, WAITS(20) },
+	{ "waveshare-4in2b-v2", SSD1683, 400, 300, WS, 19000, 0, 10800, 0x5a, RED, WAITS(100) },
 	{ "waveshare-4in26", SSD1677, 800, 480, WS, 3500, 500, 1600, 0x5a,
-	  .interlaced = 1, .reversed = 1 },
-	{ "waveshare-13in3k", SSD1677, 960, 680, WS, 4100, 530 },
+	  .interlaced = 1, .reversed = 1, WAITS(40) },
+	{ "waveshare-13in3k", SSD1677, 960, 680, WS, 4100, WAITS(40) },
 	{ "gdey0154d67", SSD1681, 200, 200, SIM_BARE, 2500, 460, 1900, 0x64 },
 	{ "gdey029t94", SSD1680, 128, 296, SIM_BARE, 3500, 360, 1700, 0x64, S8 },
 	{ "gdey042t81", SSD1683, 400, 300, SIM_BARE, 3000, 360, 1140, 0x6e, STRAY_RED },
@@ -53,12 +59,15 @@ const struct sim_glass sim_glasses[] = {
 	{ "inky-phat-yellow", SSD1675A, 104, 212, SIM_BONNET, YELLOW },
 	{ "inky-what-black", SSD1619A, 400, 300, SIM_BONNET },
 	{ "inky-what-red", SSD1619A, 400, 300, SIM_BONNET, RED },
+	{ "inky-what-red-ht", SSD1619A, 400, 300, SIM_BONNET, RED },
 	{ "inky-what-yellow", SSD1619A, 400, 300, SIM_BONNET, YELLOW },
-	{ "inky-what-v2-black", SSD1683, 400, 300, SIM_BONNET, 4000, STRAY_RED },
-	{ "inky-what-v2-red", SSD1683, 400, 300, SIM_BONNET, 19000, RED },
-	{ "inky-what-v2-yellow", SSD1683, 400, 300, SIM_BONNET, 19000, YELLOW },
+	{ "inky-what-v2-black", SSD1683, 400, 300, SIM_BONNET, 4000, STRAY_RED,
+	  BARE_FLASH, WAITS(1000) },
+	{ "inky-what-v2-red", SSD1683, 400, 300, SIM_BONNET, 19000, RED, BARE_FLASH, WAITS(1000) },
+	{ "inky-what-v2-yellow", SSD1683, 400, 300, SIM_BONNET, 19000, YELLOW,
+	  BARE_FLASH, WAITS(1000) },
 	{ "adafruit-2in13-v1", SSD1675B, 122, 250, SIM_BONNET },
 	{ "adafruit-2in13-v2", SSD1680, 122, 250, SIM_BONNET, 3800, S8 },
-	{ "adafruit-2in13-v3", SSD1680, 122, 250, SIM_BONNET, 3500, 460, 1600, 0x64, S8 },
+	{ "adafruit-2in13-v3", SSD1680, 122, 250, SIM_BONNET, 3500, 460, 1600, 0x64, STARTS_AT_S8 },
 	{ }
 };

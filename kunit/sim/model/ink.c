@@ -134,7 +134,7 @@ static u64 group_ns(const struct sim_group *group)
 }
 
 static void plan_host_class(const struct sim_chip *chip, struct sim_update *update,
-			    unsigned int class)
+			    unsigned int class, int positions[SIM_SHADES])
 {
 	struct pixel pixels[SIM_SHADES];
 	unsigned int shade, index, forces;
@@ -153,14 +153,41 @@ static void plan_host_class(const struct sim_chip *chip, struct sim_update *upda
 	}
 
 	forces = pixels[0].forces;
-	for (shade = 0; shade < SIM_SHADES; shade++)
+	for (shade = 0; shade < SIM_SHADES; shade++) {
 		update->result[class][shade] = forces ? shade_of(chip, &pixels[shade]) : shade;
+		positions[shade] = pixels[shade].position;
+	}
 	update->driven[class] = forces;
 	if ((class == 0 && (forces & BIT(FORCE_WHITE))) ||
 	    (class == 3 && (forces & BIT(FORCE_BLACK))))
 		update->flashes = true;
 	if (ns > update->ns)
 		update->ns = ns;
+}
+
+/*
+ * Films differ in speed, and a grey table is tuned to its own. So where the four
+ * classes end at four levels from black to white, their order gives their shades.
+ */
+static void rank_greys(struct sim_update *update, int positions[SIM_CLASSES][SIM_SHADES],
+		       unsigned int shade)
+{
+	unsigned int class, other, ranks = 0, shades = 0;
+	u8 rank[SIM_CLASSES] = { };
+
+	for (class = 0; class < SIM_CLASSES; class++) {
+		for (other = 0; other < SIM_CLASSES; other++)
+			rank[class] += positions[other][shade] < positions[class][shade];
+		ranks |= BIT(rank[class]);
+		shades |= BIT(update->result[class][shade]);
+	}
+	if (ranks != BIT(SIM_CLASSES) - 1 || !(shades & BIT(SIM_BLACK)) ||
+	    !(shades & BIT(SIM_WHITE)))
+		return;
+
+	update->greys = true;
+	for (class = 0; class < SIM_CLASSES; class++)
+		update->result[class][shade] = rank[class];
 }
 
 /* Nobody has read the OTP tables out, so these are known by their results only. */
@@ -215,7 +242,8 @@ static enum sim_shade plan_border(const struct sim_chip *chip, const struct sim_
 /* Leaves @update->ns at 0 if there is no waveform to run. */
 void sim_plan_update(const struct sim_chip *chip, struct sim_update *update)
 {
-	unsigned int class;
+	int positions[SIM_CLASSES][SIM_SHADES] = { };
+	unsigned int class, shade;
 
 	memset(update, 0, sizeof(*update));
 	if (chip->waveform == SIM_WAVE_NONE)
@@ -223,10 +251,13 @@ void sim_plan_update(const struct sim_chip *chip, struct sim_update *update)
 
 	for (class = 0; class < SIM_CLASSES; class++) {
 		if (chip->waveform == SIM_WAVE_HOST)
-			plan_host_class(chip, update, class);
+			plan_host_class(chip, update, class, positions[class]);
 		else
 			plan_otp_class(chip, update, class);
 	}
+	for (shade = 0; update->flashes && chip->config.glass.colors == SIM_BW &&
+	     shade < SIM_SHADES; shade++)
+		rank_greys(update, positions, shade);
 	if (chip->controller->old && (chip->steps & STEP_MODE_2))
 		add_initial_pass(chip, update);
 	update->border = plan_border(chip, update);

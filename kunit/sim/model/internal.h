@@ -29,6 +29,12 @@
 #define SOURCES_FROM_S8 BIT(7)
 #define SOURCES_CASCADED BIT(4)
 
+/* The parameter of OP_LUT_END that leaves the pixels charged */
+#define END_KEEPING_SOURCES 0x07
+
+/* What the simulated panels were calibrated to */
+#define OTP_VCOM 0x30
+
 #define SENSOR_INTERNAL 0x80
 #define SENSOR_EXTERNAL 0x48
 
@@ -72,6 +78,8 @@ void sim_write_ram(struct sim_chip *chip, u8 *plane, const u8 *data, size_t len)
 u8 sim_read_ram(struct sim_chip *chip);
 void sim_fill_ram(struct sim_chip *chip, u8 *plane, u8 pattern);
 void sim_exchange_planes(struct sim_chip *chip);
+void sim_restore_face(struct sim_chip *chip);
+void sim_begin_ram_write(struct sim_chip *chip);
 
 /* sequence.c */
 void sim_activate(struct sim_chip *chip);
@@ -108,6 +116,7 @@ void sim_plan_update(const struct sim_chip *chip, struct sim_update *update);
 void sim_scan(struct sim_chip *chip);
 
 /* log.c */
+void sim_excused(struct sim_chip *chip, enum sim_violation violation);
 struct sim_event *sim_log(struct sim_chip *chip, enum sim_event_type type, u8 code);
 void sim_log_update(struct sim_chip *chip);
 void sim_violation(struct sim_chip *chip, enum sim_violation violation);

@@ -24,19 +24,36 @@ const char *const sim_violation_names[SIM_VIOLATIONS] = {
 	[SIM_HV_LEFT_ON] = "high-voltage-left-on",
 	[SIM_STOPPED_WITH_HV] = "stopped-with-high-voltage",
 	[SIM_REFRESH_CUT_SHORT] = "refresh-cut-short",
+	[SIM_UNPROVEN_SEQUENCE] = "unproven-sequence",
+	[SIM_DRIVE_NOT_SET] = "drive-not-set",
+	[SIM_HOST_DRIVE_LEFT] = "host-drive-left",
+	[SIM_ANALOG_LINGERS] = "analog-lingers",
+	[SIM_FED_THROUGH_PINS] = "fed-through-pins",
 };
 
 const char *const sim_power_names[] = { "off", "sleep", "idle", "hv" };
 
-/* The data of an update event: the kind of waveform, then these registers. */
+/* The data of an update event: the kind of waveform, these registers, and the LUT's checksum. */
 static const struct {
 	u8 opcode;
 	u8 size;
 } update_registers[] = {
 	{ OP_SEQUENCE, 1 }, { OP_GATES, 3 }, { OP_GATE_VOLTAGE, 1 }, { OP_SOURCE_VOLTAGE, 3 },
 	{ OP_VCOM, 1 }, { OP_BORDER, 1 }, { OP_RAM_OPTIONS, 2 }, { OP_TEMPERATURE, 1 },
-	{ OP_DUMMY_LINES, 1 }, { OP_LINE_WIDTH, 1 },
+	{ OP_DUMMY_LINES, 1 }, { OP_LINE_WIDTH, 1 }, { OP_SOFT_START, 5 }, { OP_LUT_END, 1 },
 };
+
+/* Adler-32, which a test can get from zlib */
+static u32 lut_checksum(const struct sim_chip *chip)
+{
+	u32 i, sum = 1, sum_of_sums = 0;
+
+	for (i = 0; i < chip->controller->lut_size; i++) {
+		sum += chip->lut[i];
+		sum_of_sums += sum;
+	}
+	return sum_of_sums % 65521 << 16 | sum % 65521;
+}
 
 struct sim_event *sim_log(struct sim_chip *chip, enum sim_event_type type, u8 code)
 {
@@ -51,6 +68,7 @@ struct sim_event *sim_log(struct sim_chip *chip, enum sim_event_type type, u8 co
 void sim_log_update(struct sim_chip *chip)
 {
 	struct sim_event *event = sim_log(chip, SIM_EVENT_UPDATE, chip->update.flashes);
+	u32 checksum = lut_checksum(chip);
 	unsigned int i, at = 1;
 
 	event->count = div_u64(chip->update.ns, NSEC_PER_MSEC);
@@ -60,21 +78,25 @@ void sim_log_update(struct sim_chip *chip)
 		       update_registers[i].size);
 		at += update_registers[i].size;
 	}
+	memcpy(event->data + at, &checksum, sizeof(checksum));
+}
+
+void sim_excused(struct sim_chip *chip, enum sim_violation violation)
+{
+	sim_log(chip, SIM_EVENT_EXCUSED, violation)->data[0] = chip->command.opcode;
+	chip->stats.excused++;
 }
 
 void sim_violation(struct sim_chip *chip, enum sim_violation violation)
 {
-	bool excused = chip->excuses & BIT(violation);
-	struct sim_event *event;
-
-	event = sim_log(chip, excused ? SIM_EVENT_EXCUSED : SIM_EVENT_VIOLATION, violation);
-	event->data[0] = chip->command.opcode;
-	if (excused) {
-		chip->stats.excused++;
-	} else {
-		chip->stats.violations++;
-		chip->violation_counts[violation]++;
+	if (chip->excuses & BIT(violation)) {
+		sim_excused(chip, violation);
+		return;
 	}
+
+	sim_log(chip, SIM_EVENT_VIOLATION, violation)->data[0] = chip->command.opcode;
+	chip->stats.violations++;
+	chip->violation_counts[violation]++;
 }
 
 void sim_command_violation(struct sim_chip *chip, enum sim_violation violation)
@@ -97,7 +119,7 @@ static void format_command(const struct sim_event *event, char *text, size_t siz
 	size_t at = snprintf(text, size, "cmd %02X %u", event->code, event->count);
 	unsigned int i;
 
-	for (i = 0; i < event->count && i < SIM_EVENT_DATA; i++)
+	for (i = 0; i < event->count && i < SIM_EVENT_PARAMETERS; i++)
 		at += snprintf(text + at, size - at, " %02X", event->data[i]);
 	if (i < event->count)
 		snprintf(text + at, size - at, " ...");
@@ -107,6 +129,7 @@ static void format_update(const struct sim_event *event, char *text, size_t size
 {
 	const u8 *data = event->data + 1;
 	unsigned int i, byte;
+	u32 checksum;
 	size_t at;
 
 	at = snprintf(text, size, "update %s ms=%u lut=%s", event->code ? "full" : "partial",
@@ -117,6 +140,8 @@ static void format_update(const struct sim_event *event, char *text, size_t size
 		for (byte = 0; byte < update_registers[i].size; byte++)
 			at += snprintf(text + at, size - at, "%02X", *data++);
 	}
+	memcpy(&checksum, data, sizeof(checksum));
+	snprintf(text + at, size - at, " 32=%08X", checksum);
 }
 
 void sim_format_event(const struct sim_event *event, char line[SIM_LINE_SIZE])

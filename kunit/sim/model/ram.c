@@ -114,19 +114,48 @@ void sim_fill_ram(struct sim_chip *chip, u8 *plane, u8 pattern)
 	}
 }
 
-/* After a display. The old chips have no other way to fill their second bank. */
-void sim_exchange_planes(struct sim_chip *chip)
+/*
+ * No datasheet says what a second opcode does to the counters. Going back to
+ * where they were set suits every library, as theirs have wrapped by then.
+ */
+void sim_begin_ram_write(struct sim_chip *chip)
+{
+	if (chip->counters_used && !chip->config.repeat_keeps_counters) {
+		chip->x = sim_x_address(chip, OP_X_COUNTER, 0);
+		chip->y = sim_y_address(chip, OP_Y_COUNTER, 0);
+	}
+	chip->counters_used = true;
+}
+
+static void swap_planes(struct sim_chip *chip)
 {
 	u8 *shown = chip->new_plane;
 
+	chip->new_plane = chip->old_plane;
+	chip->old_plane = shown;
+	chip->odd_face = !chip->odd_face && !chip->controller->old;
+}
+
+/*
+ * Display mode 1 knows nothing of mode 2's swapping: after an odd number of
+ * swaps it finds the planes exchanged. M5GFX reports this from real SSD1677s.
+ */
+void sim_restore_face(struct sim_chip *chip)
+{
+	if (chip->odd_face && !chip->config.mode1_follows_swap)
+		swap_planes(chip);
+	chip->odd_face = false;
+}
+
+/* After a display. The old chips have no other way to fill their second bank. */
+void sim_exchange_planes(struct sim_chip *chip)
+{
 	if (!chip->controller->old &&
 	    (!(chip->steps & STEP_MODE_2) || chip->config.planes == SIM_STAY))
 		return;
 
-	if (chip->config.planes == SIM_COPY) {
-		memcpy(chip->old_plane, shown, plane_size(chip));
-	} else {
-		chip->new_plane = chip->old_plane;
-		chip->old_plane = shown;
-	}
+	if (chip->config.planes == SIM_COPY)
+		memcpy(chip->old_plane, chip->new_plane, plane_size(chip));
+	else
+		swap_planes(chip);
 }

@@ -77,17 +77,25 @@ void sim_default_registers(struct sim_chip *chip)
 /* The waveform, its voltages and frame rate, and the range of sources. */
 void sim_default_drive(struct sim_chip *chip)
 {
-	static const u8 gate[2][SIM_REGISTER_SIZE] = { { 0x00 }, { 0x10, 0x0a } };
+	static const u8 gate[SIM_CONTROLLERS][SIM_REGISTER_SIZE] = {
+		[SSD1608] = { 0xea }, [SSD1673] = { 0x10, 0x0a },
+	};
 	static const u8 source[2][SIM_REGISTER_SIZE] = { { 0x41, 0xa8, 0x32 }, { 0x19 } };
 	bool old = chip->controller->old;
 
-	memcpy(chip->reg[OP_GATE_VOLTAGE], gate[old], SIM_REGISTER_SIZE);
+	memcpy(chip->reg[OP_GATE_VOLTAGE], gate[chip->config.glass.controller], SIM_REGISTER_SIZE);
 	memcpy(chip->reg[OP_SOURCE_VOLTAGE], source[old], SIM_REGISTER_SIZE);
+	if (sim_is(chip, SSD1608))
+		chip->reg[OP_SOURCE_VOLTAGE][0] = 0x0a;
+	/* Zeros stand for "never sent" in these two. */
+	memset(chip->reg[OP_SOFT_START], 0, SIM_REGISTER_SIZE);
+	chip->reg[OP_LUT_END][0] = 0x00;
 	chip->reg[OP_VCOM][0] = 0x00;
 	chip->reg[OP_DUMMY_LINES][0] = old ? 0x06 : 0x30;
 	chip->reg[OP_LINE_WIDTH][0] = old ? 0x0b : 0x0a;
-	chip->reg[OP_RAM_OPTIONS][1] = 0x00;
+	chip->reg[OP_RAM_OPTIONS][1] = chip->config.glass.starts_narrow ? SOURCES_FROM_S8 : 0x00;
 
 	memset(chip->lut, 0, sizeof(chip->lut));
 	chip->waveform = SIM_WAVE_NONE;
+	chip->had_host_lut = false;
 }

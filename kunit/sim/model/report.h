@@ -45,7 +45,8 @@ enum sim_event_type {
 	SIM_EVENT_EXCUSED,	/* the same, forced by a fault */
 };
 
-#define SIM_EVENT_DATA 18
+#define SIM_EVENT_DATA 26
+#define SIM_EVENT_PARAMETERS 18
 
 /**
  * struct sim_event - an entry of the log

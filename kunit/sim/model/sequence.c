@@ -32,7 +32,7 @@ static enum sim_waveform search_otp(const struct sim_chip *chip)
 	int degrees = (signed char)chip->reg[OP_TEMPERATURE][0];
 	bool ordinary = degrees >= OTP_COLDEST && degrees <= OTP_HOTTEST;
 
-	if (!chip->controller->old && (chip->steps & STEP_MODE_2))
+	if (!chip->controller->old && (chip->steps & STEP_MODE_2) && !glass->mode2_flashes)
 		return ordinary && glass->partial_ms ? SIM_WAVE_PARTIAL : SIM_WAVE_NONE;
 	if (ordinary)
 		return glass->full_ms ? SIM_WAVE_FULL : SIM_WAVE_NONE;
@@ -54,7 +54,38 @@ static void load_otp(struct sim_chip *chip)
 
 	chip->reg[OP_GATE_VOLTAGE][0] = 0x17;
 	memcpy(chip->reg[OP_SOURCE_VOLTAGE], source_voltages, sizeof(source_voltages));
-	chip->reg[OP_VCOM][0] = 0x30;
+	if (!chip->controller->vcom_outside_waveform)
+		chip->reg[OP_VCOM][0] = OTP_VCOM;
+}
+
+/* Has a test taken the waveform that was asked for out of this panel's OTP? */
+static bool was_taken_away(const struct sim_chip *chip)
+{
+	const struct sim_glass *glass = &chip->config.glass, *stock = chip->config.stock;
+
+	if (!(chip->steps & STEP_LOAD))
+		return false;
+	if (chip->steps & STEP_MODE_2)
+		return stock->partial_ms && !glass->partial_ms;
+	return stock->fast_ms && !glass->fast_ms &&
+	       chip->reg[OP_TEMPERATURE][0] == stock->fast_temperature;
+}
+
+/* What the ink model is too coarse to show, but real ink may */
+static void check_drive(struct sim_chip *chip)
+{
+	const struct sim_glass *glass = &chip->config.glass;
+	bool drifts = glass->colors != SIM_BW || glass->needs_rest || chip->update.greys ||
+		      chip->reg[OP_LUT_END][0] == END_KEEPING_SOURCES;
+
+	/* VCOM's reset value is off its table, and the SSD1677's soft start has none. */
+	if ((!chip->controller->old && !chip->reg[OP_VCOM][0]) ||
+	    (sim_is(chip, SSD1677) && !chip->reg[OP_SOFT_START][0]))
+		sim_violation(chip, SIM_DRIVE_NOT_SET);
+	if (chip->had_host_lut && chip->waveform != SIM_WAVE_HOST)
+		sim_violation(chip, SIM_HOST_DRIVE_LEFT);
+	if (drifts && !(chip->steps & STEP_HV_OFF))
+		sim_violation(chip, SIM_ANALOG_LINGERS);
 }
 
 /* Returns how long the waveform runs, or 0 if it cannot. */
@@ -69,9 +100,15 @@ static u64 start_display(struct sim_chip *chip)
 
 	sim_plan_update(chip, update);
 	if (!update->ns) {
-		sim_violation(chip, SIM_NO_WAVEFORM);
+		if (was_taken_away(chip))
+			sim_excused(chip, SIM_NO_WAVEFORM);
+		else
+			sim_violation(chip, SIM_NO_WAVEFORM);
 		return 0;
 	}
+	check_drive(chip);
+	if (!(chip->steps & STEP_MODE_2))
+		sim_restore_face(chip);
 
 	if (chip->fault == SIM_FAULT_COLD)
 		update->ns *= COLD_SLOWDOWN;
@@ -91,6 +128,9 @@ void sim_activate(struct sim_chip *chip)
 	chip->steps = steps;
 	if (steps & STEP_CLOCK_ON)
 		chip->clock = true;
+	if (!sim_sequence_is_proven(chip->config.glass.controller, steps) ||
+	    ((steps & STEP_HV_OFF) && !chip->clock))
+		sim_violation(chip, SIM_UNPROVEN_SEQUENCE);
 	if ((steps & STEP_HV_ON) && chip->clock) {
 		if (!chip->hv)
 			before += HV_ON_NS;

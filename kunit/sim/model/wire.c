@@ -98,9 +98,10 @@ void sim_transfer(struct sim_chip *chip, const struct sim_transfer *transfer)
 		sim_command_violation(chip, SIM_DC_MOVED);
 }
 
-/* An unfinished word is dropped, but the command goes on. */
+/* The command goes on. No datasheet says that an unfinished word is dropped. */
 void sim_deselect(struct sim_chip *chip)
 {
-	chip->shift_count = 0;
+	if (chip->config.deselect_drops_bits)
+		chip->shift_count = 0;
 	chip->command.same_select = false;
 }

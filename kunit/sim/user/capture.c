@@ -197,6 +197,23 @@ static int lut_length(const struct capture *capture)
 	return bytes;
 }
 
+/* Does the library start a refresh on the reset value of 0x22? */
+static bool activates_bare(const struct capture *capture)
+{
+	bool has_sequence = false;
+	int i;
+
+	for (i = 0; i < capture->count; i++) {
+		if (!strcmp(capture->lines[i], "cmd 20") && !has_sequence)
+			return true;
+		if (!strcmp(capture->lines[i], "cmd 22"))
+			has_sequence = true;
+		if (!strcmp(capture->lines[i], "cmd 12"))
+			has_sequence = false;
+	}
+	return false;
+}
+
 static bool find_controller(const struct capture *capture, int *id)
 {
 	char name[16];
@@ -249,6 +266,8 @@ static bool describe_glass(struct capture *capture, struct sim_glass *glass)
 			strstr(colors, "yellow") ? SIM_BWY : SIM_BW;
 	glass->full_ms = 3000;
 	glass->partial_ms = 400;
+	/* That value asks for mode 2, so such a library is for glass where mode 2 flashes. */
+	glass->mode2_flashes = activates_bare(capture);
 	glass->fast_ms = 1500;
 	glass->fast_temperature = SIM_ANY_TEMPERATURE;
 	parse_orientation(capture, glass);

@@ -180,6 +180,8 @@ static bool play_number(struct player *player, const char *event, const char *te
 		sim_set_reset(player->chip, n);
 	else if (number && !strcmp(event, "supply") && n <= 1)
 		sim_set_supply(player->chip, n);
+	else if (number && !strcmp(event, "inputs") && n <= 1)
+		sim_set_inputs(player->chip, n);
 	else if (number && !strcmp(event, "clock") && n)
 		player->bus.hz = n;
 	else if (number && !strcmp(event, "spi-mode") && n <= 3)
