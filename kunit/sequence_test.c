@@ -40,6 +40,7 @@ static struct rig *new_rig(struct kunit *test, const struct ssd16xx_panel *panel
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, spi);
 
 	rig->ctrl.panel = panel;
+	ssd16xx_witness_init(&rig->ctrl.witness);
 	KUNIT_ASSERT_EQ(test, ssd16xx_bus_init(&rig->ctrl.bus, spi, panel->chip), 0);
 	rig->frame = test_frame(test, panel->width, panel->height, panel->inks);
 	rig->glass = test_frame(test, panel->width, panel->height, panel->inks);
@@ -103,6 +104,7 @@ static void show(struct kunit *test, struct rig *rig, enum ssd16xx_kind kind)
 	ssd16xx_diff(&rig->diff, &rig->glass, &rig->frame);
 	KUNIT_ASSERT_EQ(test, ssd16xx_ctrl_wake(&rig->ctrl), 0);
 	KUNIT_ASSERT_EQ(test, ssd16xx_ctrl_update(&rig->ctrl, &update), 0);
+	KUNIT_ASSERT_EQ(test, rig->ctrl.verdict, SSD16XX_SHOWN);
 	check_glass(test, rig, kind);
 	swap(rig->frame, rig->glass);
 }
@@ -117,10 +119,10 @@ static void finish(struct kunit *test, struct rig *rig)
 	KUNIT_EXPECT_EQ(test, stats.violations, 0);
 }
 
-/* The commands since the last call: "OP:PARAMETERS", or "OP*LENGTH" with repeats added up. */
+/* The commands since the last call: "OP:PARAMETERS", or "OP*LENGTH" */
 static const char *trace(struct rig *rig)
 {
-	struct sim_event event, next;
+	struct sim_event event;
 	struct seq_buf text;
 
 	seq_buf_init(&text, rig->trace, sizeof(rig->trace));
@@ -129,10 +131,6 @@ static const char *trace(struct rig *rig)
 			seq_buf_puts(&text, " RES#");
 		if (event.type != SIM_EVENT_COMMAND)
 			continue;
-
-		for (; ssd16xx_sim_event(rig->sim, i + 1, &next) &&
-		     next.type == event.type && next.code == event.code; i++)
-			event.count += next.count;
 
 		seq_buf_printf(&text, " %02x", event.code);
 		if (event.count > TRACE_BYTES)
@@ -144,12 +142,18 @@ static const char *trace(struct rig *rig)
 	return skip_spaces(seq_buf_str(&text));
 }
 
+/* A whole plane goes in chunks of 81 rows. */
+#define SSD1683_PLANE(op)							\
+	"4e:00 4f:0000 " op "*4050 4e:00 4f:5100 " op "*4050 "			\
+	"4e:00 4f:a200 " op "*4050 4e:00 4f:f300 " op "*2850"
+#define OKRA_PLANE(op) "4e:00 4f:0000 " op "*4075 4e:00 4f:a300 " op "*925"
+
 /* Each is cut in two at the first RAM write. */
-#define SSD1683_FULL {									\
-	"RES# 12 01:2b0100 11:03 18:80 21:4000 3c:01 44:0031 45:00002b01 4e:00 4f:0000",	\
-	"24*15000 22:f4 20 4e:00 4f:0000 26*15000 4e:00 4f:0000 24*15000" }
-#define SSD1683_PARTIAL {								\
-	"21:0000 3c:80 44:050a 45:40005700 4e:05 4f:4000",				\
+#define SSD1683_FULL {								\
+	"RES# 12 01:2b0100 11:03 18:80 21:4000 3c:01 44:0031 45:00002b01",	\
+	SSD1683_PLANE("24") " 22:f7 20 " SSD1683_PLANE("26") " " SSD1683_PLANE("24") }
+#define SSD1683_PARTIAL {							\
+	"21:0000 3c:80 44:050a 45:40005700 4e:05 4f:4000",			\
 	"24*144 22:fc 20 4e:05 4f:4000 26*144 4e:05 4f:4000 24*144" }
 #define EPA_WAVEFORM "32*29 03:100a 04:19 2c:7b 3a:06 3b:0b 21:01"
 
@@ -159,15 +163,15 @@ static const struct sequence {
 	const char *full[2];
 	const char *partial[2];
 } sequences[] = {
-	{ "e042a87", "22:03 20 10:03", SSD1683_FULL, SSD1683_PARTIAL },
-	{ "depg0420bns830f0", "22:03 20 10:03", SSD1683_FULL, SSD1683_PARTIAL },
-	{ "depg0420bns830f35", "22:03 20 10:03", SSD1683_FULL, SSD1683_PARTIAL },
-	{ "okra0150rws810f0", "22:03 20 10:03",
-	  { "RES# 12 01:c70000 11:03 18:80 21:00 3c:05 44:0018 45:0000c700 4e:00 4f:0000",
-	    "24*5000 4e:00 4f:0000 26*5000 22:f4 20" } },
-	{ "epa122250a101a", "22:03 20 10:01",
-	  { "RES# 12 01:f900 11:03 " EPA_WAVEFORM " 3c:01 44:000f 45:00f9 4e:00 4f:00",
-	    "24*4000 22:c4 20 4e:00 4f:00 24*4000" },
+	{ "e042a87", "22:83 20 10:03", SSD1683_FULL, SSD1683_PARTIAL },
+	{ "depg0420bns830f0", "22:83 20 10:03", SSD1683_FULL, SSD1683_PARTIAL },
+	{ "depg0420bns830f35", "22:83 20 10:03", SSD1683_FULL, SSD1683_PARTIAL },
+	{ "okra0150rws810f0", "10:03",
+	  { "RES# 12 01:c70000 11:03 18:80 21:00 3c:05 44:0018 45:0000c700",
+	    OKRA_PLANE("24") " " OKRA_PLANE("26") " 22:f7 20" } },
+	{ "epa122250a101a", "22:83 20 10:01",
+	  { "RES# 12 01:f900 11:03 " EPA_WAVEFORM " 3c:03 44:000f 45:00f9 4e:00 4f:00",
+	    "24*4000 22:c4 20 22:83 20 4e:00 4f:00 24*4000" },
 	  { EPA_WAVEFORM " 3c:03 44:050a 45:4057 4e:05 4f:40",
 	    "24*144 22:c4 20 4e:05 4f:40 24*144" } },
 };
@@ -176,7 +180,7 @@ KUNIT_ARRAY_PARAM_DESC(sequence, sequences, name);
 
 static void expect_trace(struct kunit *test, struct rig *rig, const char *const *halves)
 {
-	char wanted[256];
+	char wanted[512];
 
 	snprintf(wanted, sizeof(wanted), "%s %s", halves[0], halves[1]);
 	KUNIT_EXPECT_STREQ(test, trace(rig), wanted);

@@ -50,8 +50,7 @@ def faults(directory, name):
     for fault in MIDWAY:
         steps.add(f"{fault}-midway", f"""{draw(fault + '-midway')}; idle; echo 1 >$EPD/clean
                   sleep 0.5; sim fault {fault}; idle $EPD error; sim fault none; idle""")
-    steps.add("brown-out", f"sim fault brown-out; {draw('brown-out')}; sleep 3")
-    steps.add("healed", "echo 1 >$EPD/clean; idle; sim border")
+    steps.add("brown-out", f"sim fault brown-out; {draw('brown-out')} >/dev/null; idle; sim border")
     steps.add("partial-again", f"{draw('partial-again')}; idle")
     return steps.run(directory, name, kernel="debug", errors=[FAULT_MESSAGE, SPI_MESSAGES])
 
@@ -98,8 +97,8 @@ def test_a_fault_in_mid_refresh(steps, fault):
     assert step.kinds[-2:] == ["full", "full"]
 
 
-def test_the_next_full_refresh_heals_a_brown_out(steps):
-    assert steps("healed").shows(steps.frames["brown-out"]).out == "FFFFFF"
+def test_a_brown_out_between_refreshes_heals_unasked(steps):
+    assert steps("brown-out").shows(steps.frames["brown-out"]).out == "FFFFFF"
     assert steps("partial-again").shows(steps.frames["partial-again"]).kinds == ["partial"]
 
 

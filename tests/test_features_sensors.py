@@ -36,6 +36,7 @@ def add_cold_spell(steps, chip, prefix, celsius):
 
 
 def check_cold_spell(steps, prefix, celsius):
+    """celsius is what the chip chooses its table by."""
     assert [(update["kind"], update["1A"]) for update in
             steps("cold").shows(FRAMES[f"{prefix}a2"]).updates] == [
         ("full", f"{celsius & 0xff:02X}")] * 3
@@ -72,7 +73,8 @@ def test_the_controller_gets_its_temperature(blind, source, frame, celsius, comm
 
 
 def test_below_the_rating_only_normal_full_refreshes_run(blind):
-    check_cold_spell(blind, "s", -5)
+    """The chip is told the nearest rated temperature, for which OTP must have a table."""
+    check_cold_spell(blind, "s", 0)
 
 
 def test_a_write_only_bus_offers_no_readings(blind):

@@ -14,7 +14,7 @@ pytestmark = pytest.mark.quick
 NAMES = sorted(file.stem.removeprefix("epd-") for file in TOP.glob("dts-overlays/epd-*.dts")
                if file.stem != "epd-generic")
 PAGE = {name: cells.split(" | ") for name, cells in re.findall(
-    r"^\| [^|]+ \| `([^`]+)` \| (.*) \|$", (TOP / "Documentation/panels.md").read_text(), re.M)}
+    r"^\| [^|]+ \| `([^`]+)` \| (SSD.*) \|$", (TOP / "Documentation/panels.md").read_text(), re.M)}
 INKS = {"bw": "black", "bwr": "black, red", "bwy": "black, yellow"}
 
 

@@ -123,7 +123,8 @@ def test_flips_are_paced_by_the_panel_with_the_high_voltage_on(steps):
     step = steps("flips").shows(A)
     # No event waits for more than 2 s, so some frames merge during the cleaning.
     assert len(step.kinds) >= 57
-    assert step.events("hv") == []
+    # It comes on for the first frame, and is off only round the cleaning flash.
+    assert [event.text for event in step.events("hv")] == ["hv 1", "hv 0", "hv 1", "hv 0", "hv 1"]
 
 
 def test_flips_of_equal_frames_do_not_spin(steps):

@@ -24,6 +24,7 @@ properties:
           - enum:
               - pimoroni,inky-what-black
               - pimoroni,inky-what-red
+              - pimoroni,inky-what-red-ht
               - pimoroni,inky-what-yellow
           - const: solomon,ssd1619a
       - items:

@@ -23,7 +23,8 @@ ssd16xx_epd-y := \
 	ssd16xx_thermal.o \
 	ssd16xx_update.o \
 	ssd16xx_wavefile.o \
-	ssd16xx_wavelimits.o
+	ssd16xx_wavelimits.o \
+	ssd16xx_witness.o
 ssd16xx_epd-$(CONFIG_DRM_FBDEV_EMULATION) += ssd16xx_console.o ssd16xx_fbdev.o
 
 obj-$(CONFIG_DRM_SSD16XX_EPD) += ssd16xx_epd.o

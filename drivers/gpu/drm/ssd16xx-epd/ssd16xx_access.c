@@ -72,6 +72,11 @@ void ssd16xx_describe_fault(struct ssd16xx_device *epd, char *text, size_t size)
 			 "busy-dead: BUSY (GPIO %d) never rises; the panel may be unplugged, without power, on other pins, or another version than %s",
 			 ssd16xx_pin(dev, "busy-gpios"), epd->config.panel.name);
 		break;
+	case SSD16XX_FAULT_NO_REFRESH:
+		snprintf(text, size,
+			 "no-refresh: BUSY fell after %u ms, so nothing was shown; the panel is probably another version than %s, or its supply is too weak, or it is too cold or hot",
+			 epd->ctrl.busy_ms, epd->config.panel.name);
+		break;
 	case SSD16XX_FAULT_SUPPLY:
 		snprintf(text, size, "supply: cannot switch power-supply on (%pe); check its pin",
 			 ERR_PTR(bus->err));

@@ -5,6 +5,7 @@
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/interrupt.h>
+#include <linux/ktime.h>
 #include <linux/regulator/consumer.h>
 #include <linux/spi/spi.h>
 
@@ -15,6 +16,7 @@
 /* Newer Waveshare boards cut the supply if RES# stays low for much longer. */
 #define RESET_PULSE_US		2000
 #define SETTLE_US		10000
+#define SW_RESET_TIMEOUT_MS	2000
 
 /* No datasheet says how soon BUSY rises after a command. */
 #define RISE_POLL_US		500
@@ -24,7 +26,7 @@
 #define POLL_US			4000
 #define LOST_IRQ_MS		250
 
-static void ssd16xx_bus_fail(struct ssd16xx_bus *bus, enum ssd16xx_fault fault, int err)
+void ssd16xx_bus_fail(struct ssd16xx_bus *bus, enum ssd16xx_fault fault, int err)
 {
 	if (err && !bus->fault) {
 		bus->fault = fault;
@@ -44,14 +46,36 @@ static void ssd16xx_sleep_us(unsigned int us)
 	usleep_range(us, us + us / 16);
 }
 
+/* 32 bits, so that the interrupt can store it in one go. Only differences are used. */
+static u32 ssd16xx_bus_now(void)
+{
+	return ktime_to_us(ktime_get());
+}
+
 void ssd16xx_bus_supply_on(struct ssd16xx_bus *bus)
 {
 	if (bus->fault || !bus->supply || bus->supplied)
 		return;
 
 	ssd16xx_bus_fail(bus, SSD16XX_FAULT_SUPPLY, regulator_enable(bus->supply));
-	bus->supplied = !bus->fault;
+	if (bus->fault)
+		return;
+
+	bus->supplied = true;
+	gpiod_set_value_cansleep(bus->reset, 0);
 	ssd16xx_sleep_us(SETTLE_US);
+}
+
+/* A pin that stays high would feed the chip through its protection diode. */
+static int ssd16xx_bus_supply_event(struct notifier_block *block, unsigned long event, void *data)
+{
+	struct ssd16xx_bus *bus = container_of(block, struct ssd16xx_bus, supply_watch);
+
+	if (event & REGULATOR_EVENT_PRE_DISABLE) {
+		gpiod_set_value_cansleep(bus->dbi.dc, 0);
+		gpiod_set_value_cansleep(bus->reset, 1);
+	}
+	return NOTIFY_OK;
 }
 
 void ssd16xx_bus_supply_off(struct ssd16xx_bus *bus)
@@ -60,28 +84,40 @@ void ssd16xx_bus_supply_off(struct ssd16xx_bus *bus)
 		bus->supplied = false;
 }
 
-void ssd16xx_bus_reset(struct ssd16xx_bus *bus)
+/* Pulses RES#. With @slow_ms, the pulse and the pause after it each take that long. */
+void ssd16xx_bus_reset(struct ssd16xx_bus *bus, unsigned int slow_ms)
 {
+	unsigned int slow_us = slow_ms * USEC_PER_MSEC;
+
 	if (bus->fault)
 		return;
 
 	bus->has_risen = false;
 	gpiod_set_value_cansleep(bus->reset, 1);
-	ssd16xx_sleep_us(RESET_PULSE_US);
+	ssd16xx_sleep_us(max(slow_us, RESET_PULSE_US));
 	gpiod_set_value_cansleep(bus->reset, 0);
-	ssd16xx_sleep_us(SETTLE_US);
+	ssd16xx_sleep_us(max(slow_us, SETTLE_US));
+}
+
+/* Waits out a software reset: for @ms, but at least as long as the datasheets ask, and for BUSY. */
+void ssd16xx_bus_settle(struct ssd16xx_bus *bus, unsigned int ms)
+{
+	if (bus->fault)
+		return;
+
+	ssd16xx_sleep_us(max_t(unsigned int, ms * USEC_PER_MSEC, SETTLE_US));
+	ssd16xx_bus_wait_idle(bus, SW_RESET_TIMEOUT_MS);
 }
 
 /*
  * 9-bit words on a host that has only bytes. The helper's emulation pads with
- * opcode 0x00, which is no no-op here. Real no-ops go in front, since the chip
- * may be busy after the command. A chip without one is left with up to seven
- * odd bits, which it drops when CS# rises.
+ * opcode 0x00, which these chips do not ignore. Their own no-op goes in front,
+ * since the chip may be busy after the command.
  */
 static int ssd16xx_bus_command_packed(struct mipi_dbi *dbi, u8 *opcode, u8 *data, size_t len)
 {
 	struct ssd16xx_bus *bus = container_of(dbi, struct ssd16xx_bus, dbi);
-	int padding = bus->nop ? 7 - len % 8 : 0;
+	int padding = 7 - len % 8;
 	unsigned int bits = 0, held = 0;
 	u8 *out = dbi->tx_buf9;
 
@@ -93,8 +129,6 @@ static int ssd16xx_bus_command_packed(struct mipi_dbi *dbi, u8 *opcode, u8 *data
 		for (held += 9; held >= 8; held -= 8)
 			*out++ = bits >> (held - 8);
 	}
-	if (held)
-		*out++ = bits << (8 - held);
 
 	return spi_write(dbi->spi, dbi->tx_buf9, out - (u8 *)dbi->tx_buf9);
 }
@@ -107,7 +141,8 @@ void ssd16xx_bus_send(struct ssd16xx_bus *bus, u8 opcode, size_t len)
 
 	/* Not mipi_dbi_command_buf(), which allocates for every command */
 	*bus->opcode = opcode;
-	bus->sent_at = ktime_get();
+	bus->sent_at = ssd16xx_bus_now();
+	WRITE_ONCE(bus->fell_at, bus->sent_at);
 	ssd16xx_bus_fail(bus, SSD16XX_FAULT_SPI,
 			 bus->dbi.command(&bus->dbi, bus->opcode, bus->buf, len));
 }
@@ -151,7 +186,14 @@ void ssd16xx_bus_read(struct ssd16xx_bus *bus, u8 opcode, u8 *data, size_t len)
 /* A line that cannot be read counts as busy. */
 static bool ssd16xx_bus_is_busy(struct ssd16xx_bus *bus)
 {
-	return gpiod_get_value_cansleep(bus->busy);
+	u32 before = ssd16xx_bus_now();
+
+	if (!gpiod_get_value_cansleep(bus->busy))
+		return false;
+
+	bus->high_at = before;
+	bus->has_risen = true;
+	return true;
 }
 
 /* Only the level counts, so an interrupt may be spurious, or get lost. */
@@ -166,7 +208,6 @@ void ssd16xx_bus_wait_idle(struct ssd16xx_bus *bus, unsigned int timeout_ms)
 		if (!ssd16xx_bus_is_busy(bus))
 			return;
 
-		bus->has_risen = true;
 		if (late)
 			ssd16xx_bus_fail(bus, SSD16XX_FAULT_BUSY_STUCK, -ETIMEDOUT);
 		else if (bus->has_irq)
@@ -176,38 +217,60 @@ void ssd16xx_bus_wait_idle(struct ssd16xx_bus *bus, unsigned int timeout_ms)
 	}
 }
 
+/* Has the interrupt come since @time? */
+static bool ssd16xx_bus_fell_after(struct ssd16xx_bus *bus, u32 time)
+{
+	return (s32)(READ_ONCE(bus->fell_at) - time) > 0;
+}
+
 /**
  * ssd16xx_bus_wait_done() - wait out the command that was just sent
  * @bus: the bus
- * @must_rise: the command takes too long for its BUSY pulse to be missed
+ * @must_rise: it is a fault if BUSY stays low
  * @timeout_ms: how long BUSY may stay high
+ *
+ * Return: how long BUSY was high. The interrupt's time stamp makes that exact
+ * however loaded the host is; without one, the bounds lie as far apart as our looks.
  */
-void ssd16xx_bus_wait_done(struct ssd16xx_bus *bus, bool must_rise, unsigned int timeout_ms)
+struct ssd16xx_pulse ssd16xx_bus_wait_done(struct ssd16xx_bus *bus, bool must_rise,
+					   unsigned int timeout_ms)
 {
-	s64 patience = must_rise ? RISE_TIMEOUT_MS : RISE_WAIT_MS;
-	ktime_t looked = bus->sent_at;
+	u32 patience = (must_rise ? RISE_TIMEOUT_MS : RISE_WAIT_MS) * USEC_PER_MSEC;
+	u32 start = ssd16xx_bus_now(), looked = bus->sent_at, longest_gap = 0, low_at;
 
-	while (!bus->fault && !ssd16xx_bus_is_busy(bus)) {
-		ktime_t now = ktime_get();
+	bus->high_at = bus->sent_at;
+	while (!bus->fault && !ssd16xx_bus_is_busy(bus) &&
+	       !ssd16xx_bus_fell_after(bus, bus->sent_at)) {
+		u32 now = ssd16xx_bus_now();
 
-		/* This task was kept off the CPU for a whole pulse, perhaps. */
-		if (ktime_ms_delta(now, looked) > RISE_TIMEOUT_MS / 2)
-			must_rise = false;
+		longest_gap = max(longest_gap, now - looked);
 		looked = now;
-
-		if (ktime_ms_delta(now, bus->sent_at) >= patience) {
-			ssd16xx_bus_fail(bus, SSD16XX_FAULT_BUSY_DEAD, must_rise ? -ENXIO : 0);
-			break;
+		if (now - bus->sent_at >= patience) {
+			/* After a long gap, this task may have slept through the pulse. */
+			if (must_rise && longest_gap <= patience / 2)
+				ssd16xx_bus_fail(bus, SSD16XX_FAULT_BUSY_DEAD, -ENXIO);
+			return (struct ssd16xx_pulse){ .most_ms = longest_gap / USEC_PER_MSEC };
 		}
 		ssd16xx_sleep_us(RISE_POLL_US);
 	}
 	ssd16xx_bus_wait_idle(bus, timeout_ms);
+
+	low_at = ssd16xx_bus_now();
+	if (ssd16xx_bus_fell_after(bus, bus->high_at)) {
+		low_at = READ_ONCE(bus->fell_at);
+		bus->high_at = low_at;
+	}
+	return (struct ssd16xx_pulse){
+		.least_ms = max_t(s32, bus->high_at - start, 0) / USEC_PER_MSEC,
+		.most_ms = (low_at - bus->sent_at) / USEC_PER_MSEC,
+	};
 }
 
 static irqreturn_t ssd16xx_bus_irq(int irq, void *data)
 {
 	struct ssd16xx_bus *bus = data;
 
+	WRITE_ONCE(bus->fell_at, ssd16xx_bus_now());
 	complete(&bus->edge);
 	return IRQ_HANDLED;
 }
@@ -273,6 +336,8 @@ int ssd16xx_bus_init(struct ssd16xx_bus *bus, struct spi_device *spi,
 		     const struct ssd16xx_chip *chip)
 {
 	struct device *dev = &spi->dev;
+	bool is_off;
+	int ret;
 
 	bus->supply = devm_regulator_get_optional(dev, "power");
 	if (PTR_ERR_OR_ZERO(bus->supply) == -ENODEV)
@@ -280,10 +345,16 @@ int ssd16xx_bus_init(struct ssd16xx_bus *bus, struct spi_device *spi,
 	if (IS_ERR(bus->supply))
 		return dev_err_probe(dev, PTR_ERR(bus->supply), "cannot get power-supply\n");
 
-	bus->reset = devm_gpiod_get(dev, "reset", GPIOD_OUT_LOW);
+	is_off = bus->supply && !regulator_is_enabled(bus->supply);
+	bus->reset = devm_gpiod_get(dev, "reset", is_off ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
 	if (IS_ERR(bus->reset))
 		return dev_err_probe(dev, PTR_ERR(bus->reset), "cannot get reset-gpios\n");
 
-	return ssd16xx_bus_init_busy(bus, dev) ?: ssd16xx_bus_init_spi(bus, spi, chip);
+	ret = ssd16xx_bus_init_busy(bus, dev) ?: ssd16xx_bus_init_spi(bus, spi, chip);
+	if (ret || !bus->supply)
+		return ret;
+
+	bus->supply_watch.notifier_call = ssd16xx_bus_supply_event;
+	return devm_regulator_register_notifier(bus->supply, &bus->supply_watch);
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd16xx_bus_init);

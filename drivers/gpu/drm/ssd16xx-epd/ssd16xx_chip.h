@@ -22,7 +22,13 @@
  * @soft_start_len: parameter bytes of 0x0C
  * @update_control_len: parameter bytes of 0x21
  * @temp_len: bytes in the temperature register
- * @nop: the no-operation command, or 0 if none is documented
+ * @nop: the no-operation command
+ * @min_gates: the fewest gates that 0x01 may ask for
+ * @detect_hv_len: parameter bytes of 0x14
+ * @display_option_len: bytes that 0x2D returns
+ * @user_id_len: bytes that 0x2E returns; 0 if there is no such command
+ * @shortcuts: values of 0x22 that its datasheet or a library proves, beyond the
+ *	basic ones that either load a waveform or display, and then power down
  * @one_plane: the first generation: no 0x26, banks that swap after every
  *	update, no waveforms in OTP, and no way to read
  * @has_sensor: there is a temperature sensor on the die
@@ -44,6 +50,11 @@ struct ssd16xx_chip {
 	u8 update_control_len;
 	u8 temp_len;
 	u8 nop;
+	u16 min_gates;
+	u8 detect_hv_len;
+	u8 display_option_len;
+	u8 user_id_len;
+	u8 shortcuts[6];
 	bool one_plane;
 	bool has_sensor;
 	bool has_line_timing;

@@ -15,6 +15,7 @@
 #define UNKNOWN_SECONDS		30
 
 #define RATED_MAX_CELSIUS	50
+#define RATED_MAX_CELSIUS_INK	40	/* film with three inks */
 #define MAX_MM			1000
 
 const char *const ssd16xx_mode_names[] = {
@@ -198,13 +199,14 @@ static int ssd16xx_read_panel(struct ssd16xx_panel *panel, struct device *dev)
 		return ssd16xx_refuse(dev, "compatible", "no such panel or controller");
 
 	*panel = *row;
-	panel->max_celsius = row->max_celsius ?: RATED_MAX_CELSIUS;
 
 	if (!row->width) {
 		ret = ssd16xx_read_generic(panel, dev);
 		if (ret)
 			return ret;
 	}
+	panel->max_celsius = panel->inks == SSD16XX_FORMAT_MONO ? RATED_MAX_CELSIUS :
+								  RATED_MAX_CELSIUS_INK;
 	for (unsigned int i = 0; row->width && i < ARRAY_SIZE(generic_only); i++)
 		if (device_property_present(dev, generic_only[i]))
 			return ssd16xx_refuse(dev, generic_only[i], "only for a generic panel");

@@ -36,9 +36,13 @@ enum ssd16xx_border {
  * @external_sensor: temperatures come from the sensor on its own I2C pins
  * @power: its state; may be read without the caller's lock
  * @suspect: it has failed, and no refresh has succeeded since
+ * @verdict: the doubt that BUSY has raised, which only a flash lays to rest
+ * @witness: the panel's timing
+ * @busy_ms: the length of the last refresh; may be read without the caller's lock
  * @running_ms: the usual length of the 0x20 that has not been seen to end, or 0
  * @ram_valid: both planes, or both banks, hold what the glass shows
  * @waveform: the last one that was used since a reset, or NULL
+ * @otp_loaded: the table and voltages in force came from OTP
  * @window: the RAM window, with x in bytes; empty if unknown
  */
 struct ssd16xx_ctrl {
@@ -47,9 +51,13 @@ struct ssd16xx_ctrl {
 	bool external_sensor;
 	enum ssd16xx_power power;
 	bool suspect;
+	enum ssd16xx_verdict verdict;
+	struct ssd16xx_witness witness;
+	unsigned int busy_ms;
 	unsigned int running_ms;
 	bool ram_valid;
 	const struct ssd16xx_waveform *waveform;
+	bool otp_loaded;
 	struct drm_rect window;
 };
 
@@ -86,14 +94,18 @@ int ssd16xx_ctrl_sleep(struct ssd16xx_ctrl *ctrl);
 void ssd16xx_ctrl_cut_supply(struct ssd16xx_ctrl *ctrl);
 void ssd16xx_ctrl_abort(struct ssd16xx_ctrl *ctrl);
 void ssd16xx_ctrl_reset(struct ssd16xx_ctrl *ctrl);
-void ssd16xx_ctrl_setup(struct ssd16xx_ctrl *ctrl);
-void ssd16xx_ctrl_activate(struct ssd16xx_ctrl *ctrl, u8 sequence, unsigned int usual_ms);
+void ssd16xx_ctrl_calibrate(struct ssd16xx_ctrl *ctrl);
+void ssd16xx_ctrl_set_gates(struct ssd16xx_ctrl *ctrl, unsigned int gates);
+bool ssd16xx_ctrl_has_shortcut(const struct ssd16xx_ctrl *ctrl, u8 sequence);
+void ssd16xx_ctrl_load_otp(struct ssd16xx_ctrl *ctrl, u8 steps);
+struct ssd16xx_pulse ssd16xx_ctrl_activate(struct ssd16xx_ctrl *ctrl, u8 sequence,
+					   unsigned int usual_ms);
 
 /* ssd16xx_update.c */
 bool ssd16xx_ctrl_can_partial(const struct ssd16xx_ctrl *ctrl,
 			      const struct ssd16xx_waveform *waveform);
 int ssd16xx_ctrl_update(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_update *update);
-void ssd16xx_ctrl_seek(struct ssd16xx_ctrl *ctrl, const struct drm_rect *window);
+void ssd16xx_ctrl_seek(struct ssd16xx_ctrl *ctrl, const struct drm_rect *window, int row);
 
 /* ssd16xx_readback.c, for wiring that can read; the controller must be awake */
 

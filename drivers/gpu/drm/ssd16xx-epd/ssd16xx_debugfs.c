@@ -19,6 +19,7 @@ static struct ssd16xx_device *ssd16xx_from_seq(struct seq_file *m)
 static int ssd16xx_controller_show(struct seq_file *m, void *unused)
 {
 	struct ssd16xx_device *epd = ssd16xx_from_seq(m);
+	const struct ssd16xx_chip *chip = epd->config.panel.chip;
 	struct ssd16xx_report report;
 	int ret;
 
@@ -35,9 +36,9 @@ static int ssd16xx_controller_show(struct seq_file *m, void *unused)
 	seq_printf(m, "supply: %s\n", report.status & SSD16XX_STATUS_VCI_LOW ? "low" : "ok");
 	seq_printf(m, "high_voltage: %s\n",
 		   report.status & SSD16XX_STATUS_HV_NOT_READY ? "not-ready" : "ok");
-	seq_printf(m, "display_option: %*ph\n", (int)sizeof(report.display_option),
-		   report.display_option);
-	seq_printf(m, "user_id: %*ph\n", (int)sizeof(report.user_id), report.user_id);
+	seq_printf(m, "display_option: %*ph\n", chip->display_option_len, report.display_option);
+	if (chip->user_id_len)
+		seq_printf(m, "user_id: %*ph\n", chip->user_id_len, report.user_id);
 	return 0;
 }
 

@@ -65,6 +65,7 @@ static void ssd16xx_try_one_window(struct ssd16xx_diff *diff)
 		ssd16xx_extend(&all, &diff->windows[i]);
 		cost += ssd16xx_area(&diff->windows[i]) + WINDOW_COST;
 	}
+	diff->bounds = all;
 	if (ssd16xx_area(&all) <= cost) {
 		diff->windows[0] = all;
 		diff->num_windows = 1;
@@ -118,7 +119,7 @@ void ssd16xx_diff(struct ssd16xx_diff *diff, const struct ssd16xx_frame *old,
 		ssd16xx_diff_band(diff, old, new, top);
 
 	diff->num_changed = bitmap_weight(diff->tiles, diff->num_tiles);
-	if (diff->num_windows > 1)
+	if (diff->num_windows)
 		ssd16xx_try_one_window(diff);
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd16xx_diff);

@@ -24,6 +24,7 @@
  * @num_changed: the bits set in @tiles
  * @windows: rectangles that cover every difference; x counts bytes
  * @num_windows: how many
+ * @bounds: one rectangle round them all
  */
 struct ssd16xx_diff {
 	DECLARE_BITMAP(tiles, SSD16XX_MAX_TILES);
@@ -31,6 +32,7 @@ struct ssd16xx_diff {
 	unsigned int num_changed;
 	struct drm_rect windows[SSD16XX_MAX_WINDOWS];
 	unsigned int num_windows;
+	struct drm_rect bounds;
 };
 
 void ssd16xx_diff(struct ssd16xx_diff *diff, const struct ssd16xx_frame *old,

@@ -76,6 +76,7 @@ static int ssd16xx_probe(struct spi_device *spi)
 
 	epd->ctrl.panel = &epd->config.panel;
 	epd->ctrl.external_sensor = epd->config.external_sensor;
+	ssd16xx_witness_init(&epd->ctrl.witness);
 	ssd16xx_refresh_init(epd);
 	ssd16xx_flips_init(epd);
 	ssd16xx_fbdev_init(epd);

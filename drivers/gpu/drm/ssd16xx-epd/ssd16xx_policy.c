@@ -17,6 +17,9 @@
 #define FIRST_RETRY_MS	1000
 #define MAX_RETRY_MS	60000
 
+/* A brown-out looks like a missing waveform, so it gets another chance: ever more rarely. */
+#define SECOND_CHANCE_MS	(10 * 60 * 1000)
+
 /* The limits are the vendors' advice; see Documentation/refresh.md. */
 void ssd16xx_policy_init(struct ssd16xx_policy *policy)
 {
@@ -64,18 +67,25 @@ static u64 ssd16xx_spare_credit_at(struct ssd16xx_policy *policy, u64 now)
 	return ssd16xx_credit_at(policy, policy->flash_burst / 4, now);
 }
 
+static bool ssd16xx_can_use(const struct ssd16xx_policy *policy,
+			    const struct ssd16xx_request *request, enum ssd16xx_kind kind, u64 now)
+{
+	return request->kinds & BIT(kind) && policy->record[kind].retry_at <= now;
+}
+
 static enum ssd16xx_kind ssd16xx_flash_kind(const struct ssd16xx_policy *policy,
-					    const struct ssd16xx_request *request)
+					    const struct ssd16xx_request *request, u64 now)
 {
 	if (policy->mode == SSD16XX_MODE_GREY && request->kinds & BIT(SSD16XX_GREY))
 		return SSD16XX_GREY;
-	if (policy->mode == SSD16XX_MODE_FAST && request->kinds & BIT(SSD16XX_FAST))
+	if (policy->mode == SSD16XX_MODE_FAST && !policy->repeat && !policy->failures &&
+	    ssd16xx_can_use(policy, request, SSD16XX_FAST, now))
 		return SSD16XX_FAST;
 	return SSD16XX_FULL;
 }
 
 static bool ssd16xx_needs_flash(const struct ssd16xx_policy *policy,
-				const struct ssd16xx_request *request)
+				const struct ssd16xx_request *request, u64 now)
 {
 	const struct ssd16xx_diff *diff = request->diff;
 
@@ -84,7 +94,7 @@ static bool ssd16xx_needs_flash(const struct ssd16xx_policy *policy,
 	if (!diff->num_changed)
 		return false;
 	if (policy->mode == SSD16XX_MODE_FULL || policy->mode == SSD16XX_MODE_GREY ||
-	    !(request->kinds & BIT(SSD16XX_PARTIAL)))
+	    !ssd16xx_can_use(policy, request, SSD16XX_PARTIAL, now))
 		return true;
 
 	/* Scrolling changes most tiles, and would empty the bucket in 20 lines. */
@@ -109,18 +119,18 @@ struct ssd16xx_plan ssd16xx_policy_decide(struct ssd16xx_policy *policy,
 {
 	struct ssd16xx_plan plan = {
 		.action = SSD16XX_SHOW,
-		.kind = ssd16xx_flash_kind(policy, request),
+		.kind = ssd16xx_flash_kind(policy, request, now),
 		.ask_again = now,
 	};
 
-	if (request->clean)
+	if (request->clean || (policy->repeat && !policy->failures))
 		return plan;
 
 	if (policy->failures) {
 		plan.action = SSD16XX_BACK_OFF;
 		if (!request->last_call)
 			plan.ask_again = policy->retry_at;
-	} else if (ssd16xx_needs_flash(policy, request)) {
+	} else if (ssd16xx_needs_flash(policy, request, now)) {
 		plan.action = SSD16XX_HOLD;
 		if (!request->last_call)
 			plan.ask_again = ssd16xx_credit_at(policy, 0, now);
@@ -147,6 +157,8 @@ void ssd16xx_policy_shown(struct ssd16xx_policy *policy, enum ssd16xx_kind kind,
 	unsigned int tile;
 
 	policy->glass_known = true;
+	policy->repeat = false;
+	policy->record[kind] = (struct ssd16xx_record){ .has_worked = true };
 	policy->failures = 0;
 	policy->refreshed_at = now;
 
@@ -168,6 +180,31 @@ void ssd16xx_policy_shown(struct ssd16xx_policy *policy, enum ssd16xx_kind kind,
 	}
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd16xx_policy_shown);
+
+/* The last refresh may not have happened. The repeat does not wait for the bucket. */
+void ssd16xx_policy_doubt(struct ssd16xx_policy *policy)
+{
+	policy->glass_known = false;
+	policy->repeat = true;
+}
+EXPORT_SYMBOL_IF_KUNIT(ssd16xx_policy_doubt);
+
+/*
+ * The chip seemed to have no waveform of @kind. One that has worked before is
+ * given up only at the second miss. Returns true if that is news.
+ */
+bool ssd16xx_policy_missed(struct ssd16xx_policy *policy, enum ssd16xx_kind kind, u64 now)
+{
+	struct ssd16xx_record *record = &policy->record[kind];
+	bool was_missing = record->retry_at;
+
+	if (++record->misses <= record->has_worked)
+		return false;
+
+	record->retry_at = now + ((u64)SECOND_CHANCE_MS << 2 * min(record->misses - 1, 4U));
+	return !was_missing;
+}
+EXPORT_SYMBOL_IF_KUNIT(ssd16xx_policy_missed);
 
 void ssd16xx_policy_failed(struct ssd16xx_policy *policy, u64 now)
 {

@@ -21,6 +21,18 @@ enum ssd16xx_mode {
 };
 
 /**
+ * struct ssd16xx_record - how a kind of refresh has fared
+ * @has_worked: at least once
+ * @misses: the times in a row that the chip seemed to lack its waveform
+ * @retry_at: if it is taken to be missing, when to try it again; otherwise 0
+ */
+struct ssd16xx_record {
+	bool has_worked;
+	unsigned int misses;
+	u64 retry_at;
+};
+
+/**
  * struct ssd16xx_policy - the user's limits, and the panel's history
  * @mode: refresh_mode in sysfs
  * @ghost_limit: as in sysfs
@@ -29,6 +41,8 @@ enum ssd16xx_mode {
  * @flash_interval: as in sysfs, in seconds
  * @max_age: as in sysfs, in seconds
  * @glass_known: the last refresh succeeded
+ * @repeat: BUSY has put it in doubt, so a full refresh is due at once
+ * @record: by kind, whether the panel has turned out to have that waveform
  * @failures: attempts that have failed in a row
  * @retry_at: when to try again
  * @refreshed_at: the end of the last refresh
@@ -48,6 +62,8 @@ struct ssd16xx_policy {
 	unsigned int max_age;
 
 	bool glass_known;
+	bool repeat;
+	struct ssd16xx_record record[SSD16XX_NUM_KINDS];
 	unsigned int failures;
 	u64 retry_at;
 	u64 refreshed_at;
@@ -102,6 +118,8 @@ struct ssd16xx_plan ssd16xx_policy_decide(struct ssd16xx_policy *policy,
 					  const struct ssd16xx_request *request, u64 now);
 void ssd16xx_policy_shown(struct ssd16xx_policy *policy, enum ssd16xx_kind kind,
 			  const struct ssd16xx_diff *diff, u64 now);
+void ssd16xx_policy_doubt(struct ssd16xx_policy *policy);
+bool ssd16xx_policy_missed(struct ssd16xx_policy *policy, enum ssd16xx_kind kind, u64 now);
 void ssd16xx_policy_failed(struct ssd16xx_policy *policy, u64 now);
 
 #endif

@@ -5,12 +5,14 @@
 #include <linux/delay.h>
 #include <linux/export.h>
 #include <linux/minmax.h>
+#include <linux/string.h>
 
 #include "ssd16xx_ctrl.h"
 #include "ssd16xx_regs.h"
 
 /* The slowest that has been measured is 268 ms, for switching off. */
 #define HV_SWITCH_MS	300
+#define LOAD_MS		10
 
 /* A refresh can take three times as long in the cold. */
 static unsigned int ssd16xx_timeout_ms(unsigned int usual_ms)
@@ -18,55 +20,92 @@ static unsigned int ssd16xx_timeout_ms(unsigned int usual_ms)
 	return 4 * usual_ms + 2000;
 }
 
-/* Runs the steps in @sequence, and waits for them. */
-void ssd16xx_ctrl_activate(struct ssd16xx_ctrl *ctrl, u8 sequence, unsigned int usual_ms)
+/* Runs the steps in @sequence, waits for them, and returns how long they took. */
+struct ssd16xx_pulse ssd16xx_ctrl_activate(struct ssd16xx_ctrl *ctrl, u8 sequence,
+					   unsigned int usual_ms)
 {
 	struct ssd16xx_bus *bus = &ctrl->bus;
 	bool starts_hv = sequence & SSD16XX_SEQ_HV_ON && ctrl->power != SSD16XX_POWER_HV;
+	struct ssd16xx_pulse pulse = {};
 
 	ssd16xx_bus_write_byte(bus, SSD16XX_UPDATE_SEQUENCE, sequence);
 	if (bus->fault)
-		return;
+		return pulse;
 
 	if (starts_hv)
 		WRITE_ONCE(ctrl->power, SSD16XX_POWER_HV);
 	ctrl->running_ms = usual_ms;
 	ssd16xx_bus_send(bus, SSD16XX_ACTIVATE, 0);
-	ssd16xx_bus_wait_done(bus, starts_hv || sequence & SSD16XX_SEQ_DISPLAY,
-			      ssd16xx_timeout_ms(usual_ms));
+	pulse = ssd16xx_bus_wait_done(bus, starts_hv || sequence & SSD16XX_SEQ_DISPLAY,
+				      ssd16xx_timeout_ms(usual_ms));
 	if (bus->fault)
-		return;
+		return pulse;
 
 	ctrl->running_ms = 0;
+	if (sequence & SSD16XX_SEQ_LOAD_LUT)
+		ctrl->otp_loaded = true;
 	if (sequence & SSD16XX_SEQ_HV_OFF)
 		WRITE_ONCE(ctrl->power, SSD16XX_POWER_IDLE);
+	return pulse;
+}
+
+bool ssd16xx_ctrl_has_shortcut(const struct ssd16xx_ctrl *ctrl, u8 sequence)
+{
+	const struct ssd16xx_chip *chip = ctrl->panel->chip;
+
+	return memchr(chip->shortcuts, sequence, sizeof(chip->shortcuts));
+}
+
+/* Loads a table and its voltages from OTP, and shows nothing. @steps may add sensing and mode 2. */
+void ssd16xx_ctrl_load_otp(struct ssd16xx_ctrl *ctrl, u8 steps)
+{
+	u8 sequence = SSD16XX_SEQ_CLOCK_ON | SSD16XX_SEQ_LOAD_LUT | steps;
+
+	/* All but the SSD1675A stop the clock afterwards, and the high voltage needs it. */
+	if (!ssd16xx_ctrl_has_shortcut(ctrl, sequence))
+		sequence |= SSD16XX_SEQ_CLOCK_OFF;
+	ssd16xx_ctrl_hv_off(ctrl);
+	ssd16xx_ctrl_activate(ctrl, sequence, LOAD_MS);
 }
 
 static void ssd16xx_ctrl_forget(struct ssd16xx_ctrl *ctrl)
 {
 	ctrl->ram_valid = false;
 	ctrl->waveform = NULL;
+	ctrl->otp_loaded = false;
 	ctrl->window = (struct drm_rect){};
 }
 
-/* Sets the registers that depend on the panel alone, and distrusts the rest. */
-void ssd16xx_ctrl_setup(struct ssd16xx_ctrl *ctrl)
+void ssd16xx_ctrl_set_gates(struct ssd16xx_ctrl *ctrl, unsigned int gates)
+{
+	const struct ssd16xx_chip *chip = ctrl->panel->chip;
+	unsigned int last_gate = max_t(unsigned int, gates, chip->min_gates) - 1;
+	u8 output[3] = { last_gate, last_gate >> 8 };
+
+	output[chip->y_bytes] = ctrl->panel->gate_scan;
+	ssd16xx_bus_write(&ctrl->bus, SSD16XX_DRIVER_OUTPUT, output, chip->y_bytes + 1);
+}
+
+/* Resets the controller, and sets the registers that depend on the panel alone. */
+void ssd16xx_ctrl_reset(struct ssd16xx_ctrl *ctrl)
 {
 	const struct ssd16xx_panel *panel = ctrl->panel;
 	const struct ssd16xx_chip *chip = panel->chip;
-	unsigned int last_gate = max(panel->gates, panel->gate_offset + panel->height) - 1;
-	u8 output[3] = { last_gate, last_gate >> 8 };
 	struct ssd16xx_bus *bus = &ctrl->bus;
 
+	/* RES# ends deep sleep, but only 0x12 is promised to restore the registers. */
+	ssd16xx_ctrl_hv_off(ctrl);
+	ssd16xx_bus_reset(bus, panel->reset_ms);
+	ssd16xx_bus_wait_idle(bus, ssd16xx_timeout_ms(0));
+	ssd16xx_bus_send(bus, SSD16XX_SW_RESET, 0);
+	ssd16xx_bus_settle(bus, panel->settle_ms);
 	ssd16xx_ctrl_forget(ctrl);
 
 	if (chip->needs_block_control) {
 		ssd16xx_bus_write_byte(bus, SSD16XX_ANALOG_BLOCK, SSD16XX_ANALOG_BLOCK_KEY);
 		ssd16xx_bus_write_byte(bus, SSD16XX_DIGITAL_BLOCK, SSD16XX_DIGITAL_BLOCK_KEY);
 	}
-
-	output[chip->y_bytes] = panel->gate_scan;
-	ssd16xx_bus_write(bus, SSD16XX_DRIVER_OUTPUT, output, chip->y_bytes + 1);
+	ssd16xx_ctrl_set_gates(ctrl, max(panel->gates, panel->gate_offset + panel->height));
 	ssd16xx_bus_write_byte(bus, SSD16XX_ENTRY_MODE, SSD16XX_ENTRY_ASCENDING);
 
 	if (panel->soft_start[0])
@@ -77,19 +116,6 @@ void ssd16xx_ctrl_setup(struct ssd16xx_ctrl *ctrl)
 	if (chip->has_sensor)
 		ssd16xx_bus_write_byte(bus, SSD16XX_SELECT_SENSOR, ctrl->external_sensor ?
 				       SSD16XX_SENSOR_EXTERNAL : SSD16XX_SENSOR_INTERNAL);
-}
-
-/* RES# ends deep sleep, but only 0x12 is promised to restore the registers. */
-void ssd16xx_ctrl_reset(struct ssd16xx_ctrl *ctrl)
-{
-	struct ssd16xx_bus *bus = &ctrl->bus;
-
-	ssd16xx_ctrl_hv_off(ctrl);
-	ssd16xx_bus_reset(bus);
-	ssd16xx_bus_wait_idle(bus, ssd16xx_timeout_ms(0));
-	ssd16xx_bus_send(bus, SSD16XX_SW_RESET, 0);
-	ssd16xx_bus_wait_done(bus, false, ssd16xx_timeout_ms(0));
-	ssd16xx_ctrl_setup(ctrl);
 }
 
 /* Makes the controller ready for commands, from any state. */
@@ -122,21 +148,30 @@ int ssd16xx_ctrl_hv_on(struct ssd16xx_ctrl *ctrl)
 int ssd16xx_ctrl_hv_off(struct ssd16xx_ctrl *ctrl)
 {
 	struct ssd16xx_bus *bus = &ctrl->bus;
+	struct ssd16xx_pulse pulse;
 
 	if (ctrl->power != SSD16XX_POWER_HV)
 		return bus->err;
 
 	ssd16xx_bus_wait_idle(bus, ssd16xx_timeout_ms(0));
-	bus->has_risen = false;
-	ssd16xx_ctrl_activate(ctrl, SSD16XX_SEQ_POWER_OFF, HV_SWITCH_MS);
+	pulse = ssd16xx_ctrl_activate(ctrl, SSD16XX_SEQ_POWER_OFF, HV_SWITCH_MS);
 
-	/*
-	 * A panel that was unplugged in mid-refresh seemed to finish early, and
-	 * this is the first sign. Make sure with a step that must raise BUSY.
-	 */
-	if (!bus->has_risen && !ssd16xx_ctrl_hv_on(ctrl))
-		ssd16xx_ctrl_activate(ctrl, SSD16XX_SEQ_POWER_OFF, HV_SWITCH_MS);
+	/* If it was off already, the chip has lost its supply since the last refresh began. */
+	if (!bus->fault && !ctrl->verdict && pulse.most_ms < ctrl->witness.least_off_ms)
+		ctrl->verdict = SSD16XX_CUT_SHORT;
 	return bus->err;
+}
+
+/* Times the high voltage's switching. That also finds a dead BUSY without a flash. */
+void ssd16xx_ctrl_calibrate(struct ssd16xx_ctrl *ctrl)
+{
+	struct ssd16xx_pulse on, off;
+
+	ssd16xx_ctrl_hv_off(ctrl);
+	on = ssd16xx_ctrl_activate(ctrl, SSD16XX_SEQ_POWER_ON, HV_SWITCH_MS);
+	off = ssd16xx_ctrl_activate(ctrl, SSD16XX_SEQ_POWER_OFF, HV_SWITCH_MS);
+	if (!ctrl->bus.fault)
+		ssd16xx_witness_calibrate(&ctrl->witness, on, off);
 }
 
 /* RAM is reloaded after any sleep, so take the deepest. BUSY stays high in it. */
@@ -192,7 +227,7 @@ void ssd16xx_ctrl_abort(struct ssd16xx_ctrl *ctrl)
 	ctrl->running_ms = 0;
 
 	ssd16xx_bus_clear_fault(bus);
-	ssd16xx_bus_reset(bus);
+	ssd16xx_bus_reset(bus, ctrl->panel->reset_ms);
 	ssd16xx_bus_write_byte(bus, SSD16XX_UPDATE_SEQUENCE, SSD16XX_SEQ_POWER_OFF);
 	/* Not if that failed: 0x22 resets to a whole refresh. */
 	ssd16xx_bus_send(bus, SSD16XX_ACTIVATE, 0);

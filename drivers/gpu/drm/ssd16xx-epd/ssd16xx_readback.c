@@ -8,17 +8,14 @@
 #include "ssd16xx_ctrl.h"
 #include "ssd16xx_regs.h"
 
-#define SENSE_MS		10
 #define DETECT_TIMEOUT_MS	2000
 
+/* The datasheets have no way to sense without loading a table from OTP as well. */
 int ssd16xx_ctrl_read_temp(struct ssd16xx_ctrl *ctrl, int *millicelsius)
 {
-	u8 sequence = SSD16XX_SEQ_CLOCK_ON | SSD16XX_SEQ_SENSE;
 	u8 temp[2] = {};
 
-	if (ctrl->power != SSD16XX_POWER_HV)
-		sequence |= SSD16XX_SEQ_CLOCK_OFF;
-	ssd16xx_ctrl_activate(ctrl, sequence, SENSE_MS);
+	ssd16xx_ctrl_load_otp(ctrl, SSD16XX_SEQ_SENSE);
 	ssd16xx_bus_read(&ctrl->bus, SSD16XX_READ_TEMP, temp, ctrl->panel->chip->temp_len);
 
 	/* Whole degrees, then sixteenths in the top of a second byte */
@@ -28,11 +25,13 @@ int ssd16xx_ctrl_read_temp(struct ssd16xx_ctrl *ctrl, int *millicelsius)
 
 int ssd16xx_ctrl_read_report(struct ssd16xx_ctrl *ctrl, struct ssd16xx_report *report)
 {
+	const struct ssd16xx_chip *chip = ctrl->panel->chip;
 	struct ssd16xx_bus *bus = &ctrl->bus;
+	u8 once = SSD16XX_DETECT_HV_ONCE;
 
 	/* Both checks need the analogue side running. */
 	ssd16xx_ctrl_hv_on(ctrl);
-	ssd16xx_bus_write_byte(bus, SSD16XX_DETECT_HV, SSD16XX_DETECT_HV_ONCE);
+	ssd16xx_bus_write(bus, SSD16XX_DETECT_HV, &once, chip->detect_hv_len);
 	ssd16xx_bus_wait_done(bus, false, DETECT_TIMEOUT_MS);
 	ssd16xx_bus_write_byte(bus, SSD16XX_DETECT_VCI, SSD16XX_DETECT_VCI_2V3);
 	ssd16xx_bus_wait_done(bus, false, DETECT_TIMEOUT_MS);
@@ -40,8 +39,9 @@ int ssd16xx_ctrl_read_report(struct ssd16xx_ctrl *ctrl, struct ssd16xx_report *r
 	ssd16xx_ctrl_hv_off(ctrl);
 
 	ssd16xx_bus_read(bus, SSD16XX_READ_DISPLAY_OPTION, report->display_option,
-			 sizeof(report->display_option));
-	ssd16xx_bus_read(bus, SSD16XX_READ_USER_ID, report->user_id, sizeof(report->user_id));
+			 chip->display_option_len);
+	if (chip->user_id_len)
+		ssd16xx_bus_read(bus, SSD16XX_READ_USER_ID, report->user_id, chip->user_id_len);
 	return bus->err;
 }
 
@@ -53,11 +53,11 @@ int ssd16xx_ctrl_echo_ram(struct ssd16xx_ctrl *ctrl, const u8 *sent, u8 *receive
 	struct ssd16xx_bus *bus = &ctrl->bus;
 
 	ctrl->ram_valid = false;
-	ssd16xx_ctrl_seek(ctrl, &window);
+	ssd16xx_ctrl_seek(ctrl, &window, 0);
 	ssd16xx_bus_write(bus, SSD16XX_WRITE_BW, sent, SSD16XX_RAM_TEST_LEN);
 
-	ssd16xx_bus_write_byte(bus, SSD16XX_READ_PLANE, SSD16XX_READ_PLANE_BW);
-	ssd16xx_ctrl_seek(ctrl, &window);
+	/* After a reset, reading is from the plane that was just written. */
+	ssd16xx_ctrl_seek(ctrl, &window, 0);
 	ssd16xx_bus_read(bus, SSD16XX_READ_RAM, answer, sizeof(answer));
 
 	/* The first byte is a dummy. */

@@ -44,11 +44,56 @@ static void ssd16xx_record_fault(struct ssd16xx_device *epd)
 		if (!r->policy.failures)
 			dev_err(epd->drm.dev, "%s\n", r->error);
 		r->failures++;
+		r->doubted = SSD16XX_FULL;
 		r->action = SSD16XX_BACK_OFF;
 		ssd16xx_policy_failed(&r->policy, ssd16xx_now());
 	}
 	ssd16xx_refresh_notify(epd);
 	ssd16xx_refresh_kick(epd);
+}
+
+/* BUSY suggests that the glass is not what it should be, so a full refresh follows. */
+static void ssd16xx_record_doubt(struct ssd16xx_device *epd)
+{
+	struct ssd16xx_refresh *r = &epd->refresh;
+
+	scoped_guard(mutex, &r->lock) {
+		if (!r->drawn)
+			return;
+		ssd16xx_policy_doubt(&r->policy);
+		r->action = SSD16XX_SHOW;
+	}
+	ssd16xx_refresh_kick(epd);
+}
+
+/* Notes what the repeat will have to settle: whether the panel lacks this waveform. */
+static void ssd16xx_record_verdict(struct ssd16xx_device *epd, enum ssd16xx_kind kind)
+{
+	struct ssd16xx_refresh *r = &epd->refresh;
+	const struct ssd16xx_ctrl *ctrl = &epd->ctrl;
+	bool is_optional = kind == SSD16XX_PARTIAL || kind == SSD16XX_FAST;
+
+	dev_dbg(epd->drm.dev, "BUSY was high for %u ms: refreshing again\n", ctrl->busy_ms);
+	r->doubted = is_optional && ctrl->verdict != SSD16XX_CUT_SHORT ? kind : SSD16XX_FULL;
+	r->doubted_ms = ctrl->verdict == SSD16XX_TOO_LONG ? ctrl->busy_ms : 0;
+	ssd16xx_record_doubt(epd);
+}
+
+/* A full refresh has just worked, so the fault was with the other waveform, or it was cold. */
+static void ssd16xx_settle_doubt(struct ssd16xx_device *epd)
+{
+	struct ssd16xx_refresh *r = &epd->refresh;
+	enum ssd16xx_kind kind = r->doubted;
+
+	r->doubted = SSD16XX_FULL;
+	if (kind == SSD16XX_FULL ||
+	    (r->doubted_ms && !ssd16xx_witness_was_flash(&epd->ctrl.witness, r->doubted_ms)))
+		return;
+
+	if (ssd16xx_policy_missed(&r->policy, kind, ssd16xx_now()))
+		dev_warn(epd->drm.dev,
+			 "the panel seems to have no %s waveform: full refreshes are used instead\n",
+			 kind == SSD16XX_FAST ? "fast" : "partial");
 }
 
 static unsigned int ssd16xx_usable_kinds(struct ssd16xx_device *epd, int celsius)
@@ -128,6 +173,7 @@ static void ssd16xx_record_update(struct ssd16xx_device *epd, const struct ssd16
 	guard(mutex)(&r->lock);
 	if (r->policy.failures)
 		dev_info(epd->drm.dev, "the panel works again\n");
+	ssd16xx_settle_doubt(epd);
 	if (update->kind == SSD16XX_PARTIAL)
 		r->partial_refreshes++;
 	else
@@ -152,8 +198,12 @@ static void ssd16xx_show(struct ssd16xx_device *epd, bool last_call)
 			epd->refresh.clean = false;
 	} else if (ssd16xx_plan(epd, last_call, &update).action == SSD16XX_SHOW) {
 		ssd16xx_flips_release(epd);
-		if (!ssd16xx_ctrl_update(ctrl, &update))
-			ssd16xx_record_update(epd, &update);
+		if (!ssd16xx_ctrl_update(ctrl, &update)) {
+			if (ctrl->verdict)
+				ssd16xx_record_verdict(epd, update.kind);
+			else
+				ssd16xx_record_update(epd, &update);
+		}
 	}
 
 	if (ctrl->bus.fault)
@@ -168,6 +218,8 @@ static void ssd16xx_wind_down(struct ssd16xx_device *epd, int (*step)(struct ssd
 	if (step(&epd->ctrl)) {
 		ssd16xx_record_fault(epd);
 		ssd16xx_ctrl_abort(&epd->ctrl);
+	} else if (epd->ctrl.verdict) {
+		ssd16xx_record_doubt(epd);
 	}
 }
 
@@ -227,6 +279,8 @@ void ssd16xx_refresh_stop(struct ssd16xx_device *epd)
 	disable_delayed_work_sync(&epd->refresh.work);
 
 	if (ssd16xx_plan(epd, true, NULL).action == SSD16XX_SHOW)
+		ssd16xx_show(epd, true);
+	if (epd->refresh.policy.repeat && !epd->refresh.policy.failures)
 		ssd16xx_show(epd, true);
 
 	scoped_guard(mutex, &epd->ctrl_lock)

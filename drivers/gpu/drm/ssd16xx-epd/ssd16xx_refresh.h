@@ -79,6 +79,10 @@ struct ssd16xx_refresh {
 	struct ssd16xx_diff diff;
 	/** @hv_until: when to switch the high voltage off */
 	u64 hv_until;
+	/** @doubted: the kind of refresh that the next one repeats; full if it does not matter */
+	enum ssd16xx_kind doubted;
+	/** @doubted_ms: its length, or 0 if the chip ran nothing */
+	unsigned int doubted_ms;
 	/** @told_held: a held frame has been logged */
 	bool told_held;
 };

@@ -65,6 +65,25 @@ static struct ssd16xx_refresh *ssd16xx_refresh_of(struct device *dev)
 	return &epd->refresh;
 }
 
+static ssize_t busy_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ssd16xx_device *epd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(epd->ctrl.busy_ms));
+}
+static DEVICE_ATTR_RO(busy_ms);
+
+static ssize_t missing_waveforms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	static const char *const names[][2] = { { "none", "fast" }, { "partial", "partial fast" } };
+	struct ssd16xx_refresh *r = ssd16xx_refresh_of(dev);
+
+	guard(mutex)(&r->lock);
+	return sysfs_emit(buf, "%s\n", names[!!r->policy.record[SSD16XX_PARTIAL].retry_at]
+					    [!!r->policy.record[SSD16XX_FAST].retry_at]);
+}
+static DEVICE_ATTR_RO(missing_waveforms);
+
 static ssize_t panel_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%s\n", ssd16xx_config_of(dev)->panel.name);
@@ -272,6 +291,8 @@ static struct attribute *ssd16xx_attrs[] = {
 	&dev_attr_state.attr,
 	&dev_attr_error.attr,
 	&dev_attr_panel_power.attr,
+	&dev_attr_busy_ms.attr,
+	&dev_attr_missing_waveforms.attr,
 	&dev_attr_panel.attr,
 	&dev_attr_controller.attr,
 	&dev_attr_colors.attr,

@@ -125,9 +125,9 @@ static const u8 ws213v2_partial_lut[70] = {
 	[35] = 0x0a,
 };
 
+/* In display mode 1, as GxEPD2 runs it: this chip's datasheet has no mode 2. */
 const struct ssd16xx_waveform ssd16xx_ws213v2_partial = {
 	.lut = ws213v2_partial_lut,
-	.mode2 = true,
 	.vcom = 0x26,
 	.gate_voltage = { 0x15 },
 	.source_voltage = { 0x41, 0xa8, 0x32 },
@@ -406,6 +406,26 @@ const struct ssd16xx_waveform ssd16xx_ws426_grey = {
 	.vcom = 0x30,
 };
 
+/* EPD_13in3k.c */
+static const u8 ws133k_partial_lut[105] = {
+	[0] = 0x15,
+	[10] = 0x2a, 0x88,
+	[20] = 0x15, 0x44,
+	[30] = 0x00, 0x08,
+	[50] = 0x00, 0x01, 0x01, 0x01,
+	[55] = 0x0a, 0x00, 0x05,
+	[95] = 0x00, 0x00, 0x00, 0x01, 0x01,
+	[100] = 0x22, 0x22, 0x22, 0x22, 0x22,
+};
+
+const struct ssd16xx_waveform ssd16xx_ws133k_partial = {
+	.lut = ws133k_partial_lut,
+	.mode2 = true,
+	.gate_voltage = { 0x17 },
+	.source_voltage = { 0x41, 0xa8, 0x32 },
+	.vcom = 0x18,
+};
+
 /* inky/inky.py */
 static const u8 inky_black_lut[70] = {
 	[0] = 0x48, 0xa0, 0x10, 0x10, 0x13,
@@ -436,8 +456,29 @@ static const u8 inky_red_lut[70] = {
 	[55] = 0x02, 0x02, 0x02, 0x02, 0x02,
 };
 
-const struct ssd16xx_waveform ssd16xx_inky_red = {
+const struct ssd16xx_waveform ssd16xx_inky_what_red = {
 	.lut = inky_red_lut,
+	.source_voltage = { 0x30, 0xac, 0x22 },
+	.gate_voltage = { 0x17 },
+	.vcom = 0x3c,
+	.dummy_lines = 0x07,
+	.line_width = 0x04,
+};
+
+/* For the "high temperature" film: variants 1 and 6 in the boards' EEPROM */
+static const u8 inky_red_ht_lut[70] = {
+	[0] = 0x48, 0xa0, 0x10, 0x10, 0x13, 0x10, 0x10,
+	[7] = 0x48, 0xa0, 0x80, 0x00, 0x03, 0x80, 0x80,
+	[21] = 0x48, 0xa5, 0x00, 0xbb, 0x00, 0x48,
+	[35] = 0x43, 0x0a, 0x1f, 0x0a, 0x04,
+	[40] = 0x10, 0x08, 0x04, 0x04, 0x06,
+	[45] = 0x04, 0x08, 0x08, 0x10, 0x0b,
+	[50] = 0x02, 0x04, 0x04, 0x40, 0x10,
+	[55] = 0x06, 0x06, 0x06, 0x02, 0x02,
+};
+
+const struct ssd16xx_waveform ssd16xx_inky_red_ht = {
+	.lut = inky_red_ht_lut,
 	.source_voltage = { 0x41, 0xac, 0x32 },
 	.gate_voltage = { 0x17 },
 	.vcom = 0x3c,
@@ -445,8 +486,8 @@ const struct ssd16xx_waveform ssd16xx_inky_red = {
 	.line_width = 0x04,
 };
 
-const struct ssd16xx_waveform ssd16xx_inky_what_red = {
-	.lut = inky_red_lut,
+const struct ssd16xx_waveform ssd16xx_inky_what_red_ht = {
+	.lut = inky_red_ht_lut,
 	.source_voltage = { 0x30, 0xac, 0x22 },
 	.gate_voltage = { 0x17 },
 	.vcom = 0x3c,

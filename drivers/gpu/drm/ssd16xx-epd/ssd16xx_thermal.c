@@ -44,7 +44,9 @@ void ssd16xx_thermal_measure(struct ssd16xx_device *epd)
 
 	thermal->from_zone = !ssd16xx_read_zone(epd, &reading);
 	if (!thermal->from_zone) {
-		if (ssd16xx_now() < thermal->fresh_until)
+		/* Reading would switch the high voltage off between two partial updates. */
+		if (ssd16xx_now() < thermal->fresh_until ||
+		    (epd->ctrl.power == SSD16XX_POWER_HV && ssd16xx_can_read_sensor(&epd->config)))
 			return;
 
 		if (ssd16xx_can_read_sensor(&epd->config) && !ssd16xx_ctrl_wake(&epd->ctrl) &&

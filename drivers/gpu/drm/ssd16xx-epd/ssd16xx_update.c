@@ -17,10 +17,6 @@
 #include "ssd16xx_ctrl.h"
 #include "ssd16xx_regs.h"
 
-/* From 90 on, some OTPs hold their fast waveform. */
-#define MIN_CELSIUS	-40
-#define MAX_CELSIUS	85
-
 /* Sends one address, or two. */
 static void ssd16xx_write_addresses(struct ssd16xx_bus *bus, u8 opcode, unsigned int bytes,
 				    const unsigned int *addresses, unsigned int count)
@@ -30,28 +26,46 @@ static void ssd16xx_write_addresses(struct ssd16xx_bus *bus, u8 opcode, unsigned
 	ssd16xx_bus_send(bus, opcode, count * bytes);
 }
 
-/* Points the RAM counters at the start of @window, whose x counts bytes. */
-void ssd16xx_ctrl_seek(struct ssd16xx_ctrl *ctrl, const struct drm_rect *window)
+/* The RAM address of a byte column's first pixel, or of the last one before it */
+static unsigned int ssd16xx_x_address(const struct ssd16xx_panel *panel, int column, bool before)
+{
+	return (panel->source_offset + column * 8 - before) >> (panel->chip->x_bytes == 1 ? 3 : 0);
+}
+
+/* In a window, x counts bytes. */
+static void ssd16xx_set_window(struct ssd16xx_ctrl *ctrl, const struct drm_rect *window)
 {
 	const struct ssd16xx_panel *panel = ctrl->panel;
-	const struct ssd16xx_chip *chip = panel->chip;
-	unsigned int shift = chip->x_bytes == 1 ? 3 : 0;
 	unsigned int x[] = {
-		(panel->source_offset + window->x1 * 8) >> shift,
-		(panel->source_offset + window->x2 * 8 - 1) >> shift,
+		ssd16xx_x_address(panel, window->x1, false),
+		ssd16xx_x_address(panel, window->x2, true),
 	};
 	unsigned int y[] = { panel->gate_offset + window->y1, panel->gate_offset + window->y2 - 1 };
 
-	if (!drm_rect_equals(window, &ctrl->window)) {
-		ssd16xx_write_addresses(&ctrl->bus, SSD16XX_X_WINDOW, chip->x_bytes, x, 2);
-		ssd16xx_write_addresses(&ctrl->bus, SSD16XX_Y_WINDOW, chip->y_bytes, y, 2);
-		ctrl->window = *window;
-	}
-	ssd16xx_write_addresses(&ctrl->bus, SSD16XX_X_COUNTER, chip->x_bytes, x, 1);
-	ssd16xx_write_addresses(&ctrl->bus, SSD16XX_Y_COUNTER, chip->y_bytes, y, 1);
+	if (drm_rect_equals(window, &ctrl->window))
+		return;
+
+	ssd16xx_write_addresses(&ctrl->bus, SSD16XX_X_WINDOW, panel->chip->x_bytes, x, 2);
+	ssd16xx_write_addresses(&ctrl->bus, SSD16XX_Y_WINDOW, panel->chip->y_bytes, y, 2);
+	ctrl->window = *window;
 }
 
-/* Repeating the opcode leaves the counters alone, and lets others have the bus. */
+/* Points the RAM counters at the start of @row in @window. */
+void ssd16xx_ctrl_seek(struct ssd16xx_ctrl *ctrl, const struct drm_rect *window, int row)
+{
+	const struct ssd16xx_panel *panel = ctrl->panel;
+	unsigned int x = ssd16xx_x_address(panel, window->x1, false);
+	unsigned int y = panel->gate_offset + row;
+
+	ssd16xx_set_window(ctrl, window);
+	ssd16xx_write_addresses(&ctrl->bus, SSD16XX_X_COUNTER, panel->chip->x_bytes, &x, 1);
+	ssd16xx_write_addresses(&ctrl->bus, SSD16XX_Y_COUNTER, panel->chip->y_bytes, &y, 1);
+}
+
+/*
+ * Goes in chunks of whole rows, so that others can have the bus. No datasheet
+ * says that the counters outlast a repeated opcode, so each chunk sets them.
+ */
 static void ssd16xx_write_window(struct ssd16xx_ctrl *ctrl, u8 opcode, const u8 *plane,
 				 const struct drm_rect *window, bool invert)
 {
@@ -59,11 +73,10 @@ static void ssd16xx_write_window(struct ssd16xx_ctrl *ctrl, u8 opcode, const u8 
 	unsigned int width = drm_rect_width(window);
 	struct ssd16xx_bus *bus = &ctrl->bus;
 
-	ssd16xx_ctrl_seek(ctrl, window);
-
 	for (int y = window->y1; y < window->y2;) {
 		size_t len;
 
+		ssd16xx_ctrl_seek(ctrl, window, y);
 		for (len = 0; y < window->y2 && len + width <= SSD16XX_BUS_CHUNK; len += width)
 			memcpy(bus->buf + len, plane + y++ * pitch + window->x1, width);
 		if (invert)
@@ -89,17 +102,18 @@ static void ssd16xx_catch_up(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_fra
 	ssd16xx_write_window(ctrl, SSD16XX_WRITE_BW, frame->plane[0], window, false);
 }
 
-/* Would going from @old to @new leave one of @old's registers in force? */
+/* Would going from @old to @new without a reset leave something of @old in force? */
 static bool ssd16xx_leaves_residue(const struct ssd16xx_waveform *old,
 				   const struct ssd16xx_waveform *new)
 {
-	if (!old || !old->lut)
+	if (!old)
 		return false;
-	if (old->soft_start[0] && !new->soft_start[0])
+	/* Mode 2 may have exchanged the planes in a way that mode 1 does not follow. */
+	if ((old->mode2 && !new->mode2) || (old->soft_start[0] && !new->soft_start[0]))
 		return true;
 
-	/* A table from OTP brings all the others with it. */
-	return new->lut && ((old->end_option && !new->end_option) ||
+	/* A load from OTP does not replace every register: on some chips, not VCOM. */
+	return old->lut && (!new->lut || (old->end_option && !new->end_option) ||
 			    (old->gate_voltage[0] && !new->gate_voltage[0]) ||
 			    (old->source_voltage[0] && !new->source_voltage[0]) ||
 			    (old->vcom && !new->vcom) ||
@@ -130,7 +144,8 @@ static void ssd16xx_write_waveform(struct ssd16xx_ctrl *ctrl, const struct ssd16
 	const struct ssd16xx_chip *chip = ctrl->panel->chip;
 	struct ssd16xx_bus *bus = &ctrl->bus;
 
-	ssd16xx_bus_write(bus, SSD16XX_WRITE_LUT, wave->lut, chip->lut_len);
+	if (wave->lut)
+		ssd16xx_bus_write(bus, SSD16XX_WRITE_LUT, wave->lut, chip->lut_len);
 	ssd16xx_write_if_set(bus, SSD16XX_END_OPTION, &wave->end_option, 1);
 	ssd16xx_write_if_set(bus, SSD16XX_GATE_VOLTAGE, wave->gate_voltage, chip->gate_voltage_len);
 	ssd16xx_write_if_set(bus, SSD16XX_SOURCE_VOLTAGE, wave->source_voltage,
@@ -145,17 +160,24 @@ static void ssd16xx_write_waveform(struct ssd16xx_ctrl *ctrl, const struct ssd16
 /* The border has no RAM. It follows the waveform of a pixel whose bits are these. */
 static u8 ssd16xx_border_value(const struct ssd16xx_ctrl *ctrl, const struct ssd16xx_update *update)
 {
-	const struct ssd16xx_chip *chip = ctrl->panel->chip;
+	const struct ssd16xx_panel *panel = ctrl->panel;
 	bool white = update->border == SSD16XX_BORDER_WHITE;
+	bool is_ssd168x = panel->chip->has_end_option;
 
-	if (update->kind == SSD16XX_PARTIAL && !chip->one_plane)
-		return SSD16XX_BORDER_VCOM;
-	if (update->kind == SSD16XX_PARTIAL || update->kind == SSD16XX_GREY)
+	/* A pixel that keeps its colour: the columns for a change leave a net charge. */
+	if (panel->chip->one_plane || update->kind == SSD16XX_GREY)
 		return SSD16XX_BORDER_LUT(white != update->waveform->inverted ? 3 : 0);
+	if (update->kind == SSD16XX_PARTIAL)
+		return SSD16XX_BORDER_VCOM;
 
-	return SSD16XX_BORDER_LUT(update->border == SSD16XX_BORDER_INK ? 3 : white) |
-	       (ctrl->panel->inks != SSD16XX_FORMAT_MONO && chip->has_end_option ?
-		SSD16XX_BORDER_DRIVE_INK : 0);
+	if (update->border != SSD16XX_BORDER_INK)
+		return SSD16XX_BORDER_LUT(white) |
+		       (is_ssd168x && panel->inks != SSD16XX_FORMAT_MONO ?
+			SSD16XX_BORDER_DRIVE_INK : 0);
+	if (panel->ink_border)
+		return panel->ink_border;
+	return is_ssd168x ? SSD16XX_BORDER_LUT(2) | SSD16XX_BORDER_DRIVE_INK :
+			    SSD16XX_BORDER_LUT(3);
 }
 
 /* On black/white glass, ones in 0x26 would select the waveform for red. */
@@ -165,32 +187,56 @@ static bool ssd16xx_bypasses_red(const struct ssd16xx_update *update)
 	       update->frame->format == SSD16XX_FORMAT_MONO;
 }
 
+/* Gives the chip the temperature to choose its table by, or returns the step that senses it. */
+static u8 ssd16xx_select_temp(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_update *update)
+{
+	const struct ssd16xx_chip *chip = ctrl->panel->chip;
+	u8 temp[2] = { SSD16XX_ROOM_CELSIUS };
+
+	/* Outside the panel's rating OTP may have no table, or a special one. */
+	if (update->waveform->otp_temp)
+		temp[0] = update->waveform->otp_temp;
+	else if (update->celsius != SSD16XX_TEMP_UNKNOWN)
+		temp[0] = clamp_t(int, update->celsius, 0, ctrl->panel->max_celsius);
+	else if (chip->has_sensor || ctrl->external_sensor)
+		return SSD16XX_SEQ_SENSE;
+
+	ssd16xx_bus_write(&ctrl->bus, SSD16XX_WRITE_TEMP, temp, chip->temp_len);
+	return 0;
+}
+
 /* Sets everything that goes with the waveform, unless it is set already. */
 static void ssd16xx_select_waveform(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_update *update)
 {
 	const struct ssd16xx_waveform *wave = update->waveform;
 	const struct ssd16xx_panel *panel = ctrl->panel;
+	const struct ssd16xx_waveform *full = panel->waveforms[SSD16XX_FULL];
 	u8 control[2] = { 0, panel->narrow_sources ? SSD16XX_NARROW_SOURCES : 0 };
+
+	/*
+	 * A flash always starts from a reset. That undoes what partial updates did to
+	 * the planes, and what an unseen brown-out did to the registers.
+	 */
+	if (update->kind == SSD16XX_PARTIAL ? ssd16xx_leaves_residue(ctrl->waveform, wave) :
+					      drm_rect_visible(&ctrl->window))
+		ssd16xx_ctrl_reset(ctrl);
+
+	/* Reading the temperature replaces a host table by one from OTP. */
+	if (ctrl->waveform == wave && !(wave->lut && ctrl->otp_loaded))
+		return;
 
 	if (ssd16xx_changes_voltages(ctrl->waveform, wave))
 		ssd16xx_ctrl_hv_off(ctrl);
+	/* A table that brings no VCOM counts on the panel's own voltages, from OTP. */
+	if (wave->lut && !wave->vcom && full && !full->lut && !ctrl->otp_loaded)
+		ssd16xx_ctrl_load_otp(ctrl, ssd16xx_select_temp(ctrl, update));
 
-	/*
-	 * A brown-out cannot be seen on a write-only bus, so a flashing refresh
-	 * trusts nothing. Coming from a reset, nothing has had time to go wrong.
-	 */
-	if (ssd16xx_leaves_residue(ctrl->waveform, wave))
-		ssd16xx_ctrl_reset(ctrl);
-	else if (update->kind != SSD16XX_PARTIAL && drm_rect_visible(&ctrl->window))
-		ssd16xx_ctrl_setup(ctrl);
-
-	if (ctrl->waveform == wave)
-		return;
+	ssd16xx_write_waveform(ctrl, wave);
 	ctrl->waveform = wave;
+	ctrl->otp_loaded = false;
 
-	if (wave->lut)
-		ssd16xx_write_waveform(ctrl, wave);
-
+	if (update->kind == SSD16XX_GREY && panel->grey_gates)
+		ssd16xx_ctrl_set_gates(ctrl, panel->grey_gates);
 	if (panel->chip->one_plane)
 		control[0] = SSD16XX_ONE_PLANE_NORMAL;
 	else if (ssd16xx_bypasses_red(update))
@@ -200,38 +246,68 @@ static void ssd16xx_select_waveform(struct ssd16xx_ctrl *ctrl, const struct ssd1
 	ssd16xx_bus_write_byte(&ctrl->bus, SSD16XX_BORDER, ssd16xx_border_value(ctrl, update));
 }
 
-/* Arranges for the right table from OTP, and returns the steps that load it. */
-static u8 ssd16xx_select_otp(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_update *update)
+/*
+ * Returns the value of 0x22 for the refresh. A partial update leaves the high
+ * voltage on for the next one, where that is proven on this chip. Where no proven
+ * value both loads a table from OTP and displays, the table is loaded here.
+ */
+static u8 ssd16xx_choose_sequence(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_update *update)
 {
-	const struct ssd16xx_chip *chip = ctrl->panel->chip;
-	u8 temp[2] = { SSD16XX_ROOM_CELSIUS };
+	const struct ssd16xx_waveform *wave = update->waveform;
+	u8 mode = wave->mode2 ? SSD16XX_SEQ_MODE2 : 0;
+	u8 display = SSD16XX_SEQ_POWER_ON | SSD16XX_SEQ_DISPLAY | mode;
+	u8 load = wave->lut ? 0 : SSD16XX_SEQ_LOAD_LUT | ssd16xx_select_temp(ctrl, update);
+	bool may_stay_on = update->kind == SSD16XX_PARTIAL && !ctrl->panel->needs_rest;
 
-	if (update->waveform->otp_temp)
-		temp[0] = update->waveform->otp_temp;
-	else if (update->celsius != SSD16XX_TEMP_UNKNOWN)
-		temp[0] = clamp(update->celsius, MIN_CELSIUS, MAX_CELSIUS);
-	else if (chip->has_sensor || ctrl->external_sensor)
-		return SSD16XX_SEQ_SENSE | SSD16XX_SEQ_LOAD_LUT;
+	/* The oldest chips are only ever switched off by a step of its own. */
+	if ((may_stay_on || ctrl->panel->chip->one_plane) &&
+	    ssd16xx_ctrl_has_shortcut(ctrl, display | load))
+		return display | load;
 
-	ssd16xx_bus_write(&ctrl->bus, SSD16XX_WRITE_TEMP, temp, chip->temp_len);
-	return SSD16XX_SEQ_LOAD_LUT;
+	display |= SSD16XX_SEQ_POWER_OFF;
+	if (!load || ssd16xx_ctrl_has_shortcut(ctrl, display | load))
+		return display | load;
+
+	ssd16xx_ctrl_load_otp(ctrl, load | mode);
+	return display;
 }
 
-/* Leaves the high voltage on for the next frame. */
+/* Runs the refresh, and leaves what BUSY says of it in &ssd16xx_ctrl.verdict. */
 static void ssd16xx_display(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_update *update)
 {
-	u8 sequence = SSD16XX_SEQ_POWER_ON | SSD16XX_SEQ_DISPLAY;
+	const struct ssd16xx_panel *panel = ctrl->panel;
+	u8 sequence = ssd16xx_choose_sequence(ctrl, update);
+	bool is_built_in = update->waveform == panel->waveforms[update->kind];
+	bool flashes = update->kind != SSD16XX_PARTIAL;
+	struct ssd16xx_testimony seen = {
+		.kind = update->kind,
+		.switched_off = sequence & SSD16XX_SEQ_HV_OFF,
+		.is_repeat = flashes && ctrl->verdict,
+		.from_otp = !update->waveform->lut,
+		.rated_ms = is_built_in ? panel->full_ms : 0,
+	};
+	enum ssd16xx_verdict verdict;
 
-	if (!update->waveform->lut)
-		sequence |= ssd16xx_select_otp(ctrl, update);
-	if (update->waveform->mode2)
-		sequence |= SSD16XX_SEQ_MODE2;
+	if (ctrl->suspect || seen.is_repeat)
+		ssd16xx_ctrl_calibrate(ctrl);
 
-	/* If BUSY is still dead, find that out without flashing at every retry. */
-	if (ctrl->suspect)
-		ssd16xx_ctrl_hv_on(ctrl);
+	seen.switched_on = ctrl->power != SSD16XX_POWER_HV;
+	seen.pulse = ssd16xx_ctrl_activate(ctrl, sequence, panel->seconds * MSEC_PER_SEC);
+	if (ctrl->bus.fault)
+		return;
+	WRITE_ONCE(ctrl->busy_ms, seen.pulse.most_ms);
 
-	ssd16xx_ctrl_activate(ctrl, sequence, ctrl->panel->seconds * MSEC_PER_SEC);
+	/* Before saying that nothing ran, see whether this chip just switches quickly. */
+	if (!seen.is_repeat && ssd16xx_witness_saw_nothing(&ctrl->witness, &seen))
+		ssd16xx_ctrl_calibrate(ctrl);
+
+	verdict = ssd16xx_witness_judge(&ctrl->witness, &seen);
+	if (verdict == SSD16XX_NOT_RUN && seen.is_repeat)
+		ssd16xx_bus_fail(&ctrl->bus, SSD16XX_FAULT_NO_REFRESH, -ENODEV);
+	if (verdict || flashes)
+		ctrl->verdict = verdict;
+	if (flashes)
+		ssd16xx_ctrl_hv_off(ctrl);
 }
 
 static void ssd16xx_update_partial(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_update *update)
@@ -243,6 +319,8 @@ static void ssd16xx_update_partial(struct ssd16xx_ctrl *ctrl, const struct ssd16
 		for (i = 0; i < diff->num_windows; i++)
 			ssd16xx_write_window(ctrl, SSD16XX_WRITE_BW, update->frame->plane[0],
 					     &diff->windows[i], false);
+		/* In case the window limits the refresh too, as one report suspects */
+		ssd16xx_set_window(ctrl, &diff->bounds);
 	} else {
 		ssd16xx_write_plane(ctrl, SSD16XX_WRITE_RED, update->glass, 0, false);
 		ssd16xx_write_plane(ctrl, SSD16XX_WRITE_BW, update->frame, 0, false);
@@ -250,8 +328,7 @@ static void ssd16xx_update_partial(struct ssd16xx_ctrl *ctrl, const struct ssd16
 
 	ssd16xx_display(ctrl, update);
 
-	/* Backwards, as the last window is still set. */
-	for (i = diff->num_windows; i--;)
+	for (i = 0; i < diff->num_windows; i++)
 		ssd16xx_catch_up(ctrl, update->frame, &diff->windows[i]);
 	ctrl->ram_valid = true;
 }
@@ -288,7 +365,10 @@ bool ssd16xx_ctrl_can_partial(const struct ssd16xx_ctrl *ctrl,
 	       (ctrl->ram_valid && !ssd16xx_leaves_residue(ctrl->waveform, waveform));
 }
 
-/* Returns once the frame is on the glass. The controller must be awake. */
+/*
+ * Returns once the refresh is over; the frame is on the glass unless
+ * &ssd16xx_ctrl.verdict doubts it. The controller must be awake.
+ */
 int ssd16xx_ctrl_update(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_update *update)
 {
 	ssd16xx_select_waveform(ctrl, update);
