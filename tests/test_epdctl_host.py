@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """epdctl's command line and manual, and the doctor on made-up Raspberry Pi file systems."""
 
+import json
 import os
 import re
 import subprocess
@@ -32,7 +33,7 @@ def test_wrong_usage(args, message):
 
 
 @pytest.mark.parametrize("args", ["show a", "test", "clear", "refresh", "wait", "list", "status",
-                                  "set dither none"])
+                                  "set dither none", "selftest"])
 def test_no_panel_points_to_the_doctor(args):
     assert "epdctl doctor" in epdctl(*args.split(), status=3).err
 
@@ -49,7 +50,7 @@ def test_help_manual_and_completion_agree():
     manual = (TOOL / "epdctl.1").read_text().replace("\\-", "-")
     commands = re.findall(r"^  ([a-z]+) ", usage, re.M)
     options = set(re.findall(r"--[a-z-]+", usage))
-    assert complete("") == commands and len(commands) == 10
+    assert complete("") == commands and len(commands) == 11
     assert {word for command in commands for word in complete(command, "-")} \
         | set(complete("-")) == options
     for word in (*commands, *options):
@@ -109,6 +110,25 @@ def test_doctor(tmp_path, name):
     report = epdctl("doctor", root=tmp_path, status=1).out
     assert re.search(f"^PROBLEM .*{diagnosis}", report, re.M), report
     assert f"kernel   {RELEASE}" in report and "\r" not in report
+
+
+@pytest.mark.parametrize("files, table, values", [
+    ({}, ["-", "-"], [None, None]),
+    ({"busy_ms": "0", "missing_waveforms": "none"}, ["0", "none"], [0, []]),
+    ({"busy_ms": "612", "missing_waveforms": "partial fast"}, ["612", "partial fast"],
+     [612, ["partial", "fast"]])], ids=["older driver", "healthy", "lacking"])
+def test_status_and_doctor_tell_what_busy_showed(tmp_path, files, table, values):
+    device = tmp_path / "sys/bus/spi/drivers/ssd16xx-epd/spi0.0"
+    (device / "drm" / "card0").mkdir(parents=True)
+    for name, text in {"panel": "e042a87", "error": "none", **files}.items():
+        (device / name).write_text(text + "\n")
+    names = ["busy_ms", "missing_waveforms"]
+
+    assert [line.split(None, 1) for line in epdctl("status", root=tmp_path).out.splitlines()[-2:]] \
+        == [list(row) for row in zip(names, table)]
+    status = json.loads(epdctl("status", "--json", root=tmp_path).out)
+    assert list(status.items())[-2:] == list(zip(names, values))
+    assert ("missing waveforms" in epdctl("doctor", root=tmp_path, status=1).out) == bool(values[1])
 
 
 def test_progress_shows_on_a_terminal_only(tmp_path):

@@ -13,7 +13,6 @@
 #include "devicetree.h"
 #include "doctor.h"
 
-#define MODULE_NAME	"ssd16xx_epd"
 #define LOG_LINES	20
 
 static int problems;
@@ -47,12 +46,14 @@ void advise(const char *fmt, ...)
 	va_end(args);
 }
 
-static void print_system(const struct utsname *uts)
+void print_system(void)
 {
 	char text[1024], *name;
+	struct utsname uts;
 
+	uname(&uts);
 	puts("epdctl   " VERSION);
-	printf("kernel   %s %s\n", uts->release, uts->machine);
+	printf("kernel   %s %s\n", uts.release, uts.machine);
 	if (read_text(root(), "sys/firmware/devicetree/base/model", text) > 0)
 		printf("board    %s\n", text);
 
@@ -260,7 +261,7 @@ int cmd_doctor(const struct options *opts)
 	struct utsname uts;
 
 	uname(&uts);
-	print_system(&uts);
+	print_system();
 	putchar('\n');
 	check_system(uts.release);
 

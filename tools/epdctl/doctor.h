@@ -13,6 +13,9 @@ __printf(2, 3) void report(enum verdict verdict, const char *fmt, ...);
 /* What to do about the line that was just reported. */
 __printf(1, 2) void advise(const char *fmt, ...);
 
+/* The versions that head a bug report. */
+void print_system(void);
+
 /* Follows a panel's node, one of @nodes, to the driver, whose module may be @loaded. */
 void check_wiring(const glob_t *nodes, const char *node, bool loaded);
 

@@ -20,6 +20,8 @@ static const struct {
 			   "A panel with another maker's controller also idles with BUSY high." } },
 	{ "busy-dead:", { "BUSY never rises. Check the flat cable, the supply and the BUSY wire.",
 			  "Check the panel's version, and power_pin if the board has PWR." } },
+	{ "no-refresh:", { "The likely cause is the overlay of another version of the panel.",
+			   "Compare its sticker (V2, V3, V4) with Documentation/panels.md." } },
 	{ "spi:", { "The SPI host refuses transfers. Try a lower speed=.",
 		    "Its own messages are in dmesg." } },
 	{ "supply:", { "The supply does not come on. Check power_pin.",
@@ -78,6 +80,18 @@ static bool check_state(const struct panel *panel)
 	}
 
 	return true;
+}
+
+/* The picture still shows, so this is no problem. An older driver lacks the attribute. */
+static void check_waveforms(const struct panel *panel)
+{
+	char missing[64];
+
+	if (read_text(panel->dir, "missing_waveforms", missing) <= 0 || !strcmp(missing, "none"))
+		return;
+	report(NOTE, "missing waveforms: %s; the driver uses full refreshes in their place",
+	       missing);
+	advise("Some batches lack them. Or the overlay is for another version of the panel.");
 }
 
 static void check_access(const struct panel *panel)
@@ -167,4 +181,5 @@ void check_panel(const struct panel *panel, const struct options *opts)
 	await_outcome(panel, opts->timeout);
 	if (check_state(panel))
 		check_read_back(panel);
+	check_waveforms(panel);
 }

@@ -21,24 +21,20 @@ struct canvas {
 static int canvas_init(struct canvas *canvas, const struct options *opts)
 {
 	struct panel *panel = &canvas->panel;
-	char colors[8];
 	int status;
 
 	if (opts->width) {
 		*panel = (struct panel){ .width = opts->width, .height = opts->height };
-		format(colors, "%s", opts->colors ?: "bw");
+		canvas->palette = palette_by_name(opts->colors ?: "bw");
 	} else {
 		status = panel_find(panel, opts->panel);
 		if (status)
 			return status;
 		if (!panel->width)
 			return access_failed(EACCES, "cannot ask the panel for its size");
-		read_text(panel->dir, "colors", colors);
-		if (panel_is(panel, "refresh_mode", "grey"))
-			format(colors, "grey");
+		canvas->palette = panel_palette(panel);
 	}
 
-	canvas->palette = palette_by_name(colors) ?: palette_by_name("bw");
 	image_init(&canvas->image, panel->width, panel->height, WHITE);
 
 	return STATUS_OK;

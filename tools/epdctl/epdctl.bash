@@ -24,10 +24,11 @@ _epdctl()
 	*)
 		case ${args[*]}:$cur in
 		:-*) words='--help --version --panel' ;;
-		:*) words='show test clear refresh wait list status set doctor compile' ;;
+		:*) words='show test selftest clear refresh wait list status set doctor compile' ;;
 		show*:-*) words="$drawing --fit --fill --center --rotate --no-dither
 				 --output --size --colors" ;;
 		test*:-*) words="$drawing --output --size --colors" ;;
+		selftest*:-*) words='--panel --timeout' ;;
 		clear*:-*) words=$drawing ;;
 		refresh*:-*) words='--panel --no-wait --timeout --quiet' ;;
 		wait*:-*) words='--panel --now --timeout --quiet' ;;

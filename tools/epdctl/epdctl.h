@@ -46,6 +46,7 @@ struct options {
 
 int cmd_show(const struct options *opts);
 int cmd_test(const struct options *opts);
+int cmd_selftest(const struct options *opts);
 int cmd_clear(const struct options *opts);
 int cmd_refresh(const struct options *opts);
 int cmd_wait(const struct options *opts);

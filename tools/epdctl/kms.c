@@ -73,7 +73,7 @@ bool kms_is_taken(const struct panel *panel, char *who, size_t size)
 }
 
 /* Without privileges, the only way to become master is to open a device that has none. */
-static int open_as_master(const struct panel *panel, int *fd)
+int kms_open(const struct panel *panel, int *fd)
 {
 	double deadline = seconds_now() + MASTER_WAIT_SECONDS;
 	char text[256];
@@ -168,24 +168,39 @@ static u32 upload(int fd, const struct image *image)
 	if (drmModeAddFB(fd, dumb.width, dumb.height, 24, 32, dumb.pitch, dumb.handle,
 			 &framebuffer))
 		return 0;
+	/* The framebuffer keeps the memory, and so frees it when it is removed. */
+	drmIoctl(fd, DRM_IOCTL_MODE_DESTROY_DUMB, &(struct drm_mode_destroy_dumb){ dumb.handle });
 
 	return framebuffer;
 }
 
+int kms_draw(const struct panel *panel, int fd, const struct image *image, u32 *shown)
+{
+	struct output output;
+	u32 framebuffer = find_output(fd, &output) ? upload(fd, image) : 0;
+
+	if (!framebuffer || drmModeSetCrtc(fd, output.crtc, framebuffer, 0, 0, &output.connector,
+					   1, &output.mode))
+		return fail(STATUS_FAILED, "cannot draw on /dev/dri/%s: %s", panel->card,
+			    strerror(errno));
+
+	if (*shown)
+		drmModeRmFB(fd, *shown);
+	*shown = framebuffer;
+
+	return STATUS_OK;
+}
+
 int kms_show(const struct panel *panel, const struct image *image, int *fd)
 {
-	int status = open_as_master(panel, fd);
-	struct output output;
-	u32 framebuffer;
+	int status = kms_open(panel, fd);
+	u32 framebuffer = 0;
 
 	if (status)
 		return status;
 
-	framebuffer = find_output(*fd, &output) ? upload(*fd, image) : 0;
-	if (!framebuffer || drmModeSetCrtc(*fd, output.crtc, framebuffer, 0, 0, &output.connector,
-					   1, &output.mode)) {
-		status = fail(STATUS_FAILED, "cannot draw on /dev/dri/%s: %s", panel->card,
-			      strerror(errno));
+	status = kms_draw(panel, *fd, image, &framebuffer);
+	if (status) {
 		close(*fd);
 		return status;
 	}

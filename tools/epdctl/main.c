@@ -19,6 +19,7 @@ static const char usage[] =
 	"\n"
 	"  show FILE         show a PNG, JPEG or BMP; - is standard input\n"
 	"  test              show a card that checks orientation, edges and colours\n"
+	"  selftest          try each kind of refresh while you watch; print a report\n"
 	"  clear [COLOR]     fill the panel with white, black, red or yellow\n"
 	"  refresh           clear ghosts with a full refresh now\n"
 	"  wait              return when the newest frame is on the glass\n"
@@ -82,6 +83,7 @@ static const struct command {
 } commands[] = {
 	{ "show", cmd_show, 1, 1, "pqtnNoSKFLCrD" },
 	{ "test", cmd_test, 0, 0, "pqtnNoSK" },
+	{ "selftest", cmd_selftest, 0, 0, "pt" },
 	{ "clear", cmd_clear, 0, 1, "pqtnN" },
 	{ "refresh", cmd_refresh, 0, 0, "pqtn" },
 	{ "wait", cmd_wait, 0, 0, "pqtN" },

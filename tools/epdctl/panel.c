@@ -122,6 +122,29 @@ long long panel_number(const struct panel *panel, const char *attr)
 	return strtoll(text, NULL, 10);
 }
 
+bool panel_lists(const struct panel *panel, const char *attr, const char *word)
+{
+	char text[64], *rest = text, *each;
+
+	read_text(panel->dir, attr, text);
+	while ((each = strsep(&rest, " ")))
+		if (!strcmp(each, word))
+			return true;
+
+	return false;
+}
+
+const struct palette *panel_palette(const struct panel *panel)
+{
+	char colors[8];
+
+	if (panel_is(panel, "refresh_mode", "grey"))
+		return palette_by_name("grey");
+	read_text(panel->dir, "colors", colors);
+
+	return palette_by_name(colors) ?: palette_by_name("bw");
+}
+
 int panel_write(const struct panel *panel, const char *attr, const char *value)
 {
 	char path[PATH_MAX];
@@ -162,8 +185,18 @@ struct waiter {
 	const struct panel *panel;
 	const struct options *opts;
 	long long failures;
+	struct pulses *pulses;
 	bool told_held, told_error;
 };
+
+static void note_pulse(const struct panel *panel, struct pulses *pulses)
+{
+	long long ms = panel_number(panel, "busy_ms");
+
+	if (ms != pulses->last_ms && !pulses->count++)
+		pulses->first_ms = ms;
+	pulses->last_ms = ms;
+}
 
 static int on_held(struct waiter *waiter)
 {
@@ -214,6 +247,8 @@ static int wait_on(struct waiter *waiter, int fd)
 		if (pread(fd, state, sizeof(state) - 1, 0) < 0)
 			return fail(STATUS_NO_PANEL, "%s: the panel has gone", device);
 		state[strcspn(state, "\n")] = '\0';
+		if (waiter->pulses)
+			note_pulse(waiter->panel, waiter->pulses);
 
 		if (!strcmp(state, "idle"))
 			return STATUS_OK;
@@ -236,9 +271,12 @@ static int wait_on(struct waiter *waiter, int fd)
 	}
 }
 
-int panel_wait(const struct panel *panel, const struct options *opts, long long failures)
+int panel_watch(const struct panel *panel, const struct options *opts, long long failures,
+		struct pulses *pulses)
 {
-	struct waiter waiter = { .panel = panel, .opts = opts, .failures = failures };
+	struct waiter waiter = {
+		.panel = panel, .opts = opts, .failures = failures, .pulses = pulses,
+	};
 	char path[PATH_MAX];
 	int fd, status;
 
@@ -252,4 +290,9 @@ int panel_wait(const struct panel *panel, const struct options *opts, long long 
 	close(fd);
 
 	return status;
+}
+
+int panel_wait(const struct panel *panel, const struct options *opts, long long failures)
+{
+	return panel_watch(panel, opts, failures, NULL);
 }

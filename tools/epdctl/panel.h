@@ -7,6 +7,7 @@
 #include "image.h"
 
 #define DRIVER_NAME	"ssd16xx-epd"
+#define MODULE_NAME	"ssd16xx_epd"
 #define MAX_PANELS	16
 
 /**
@@ -39,6 +40,12 @@ void panel_print_status(const struct panel *panel);
 bool panel_is(const struct panel *panel, const char *attr, const char *value);
 long long panel_number(const struct panel *panel, const char *attr);
 
+/* Whether @word is one of the words in an attribute. */
+bool panel_lists(const struct panel *panel, const char *attr, const char *word);
+
+/* What the panel can show in its present mode. */
+const struct palette *panel_palette(const struct panel *panel);
+
 /* Returns 0 or an errno, and prints nothing. */
 int panel_write(const struct panel *panel, const char *attr, const char *value);
 
@@ -50,6 +57,30 @@ int panel_clean(const struct panel *panel);
 
 /* Waits for the glass. @failures is that counter from before the frame was sent. */
 int panel_wait(const struct panel *panel, const struct options *opts, long long failures);
+
+/**
+ * struct pulses - how long BUSY was high during a wait
+ * @last_ms: in the newest refresh; set it from busy_ms before sending the frame
+ * @first_ms: in the first refresh of the wait
+ * @count: how often busy_ms changed
+ *
+ * No counter includes a refresh that the driver doubted and did again. But its
+ * time stays in busy_ms for as long as the repeat takes, and is seen there.
+ */
+struct pulses {
+	long long last_ms, first_ms;
+	int count;
+};
+
+/* Like panel_wait(), and notes the @pulses. */
+int panel_watch(const struct panel *panel, const struct options *opts, long long failures,
+		struct pulses *pulses);
+
+/* Opens the device as its master, which keeps every other program from drawing. */
+int kms_open(const struct panel *panel, int *fd);
+
+/* Sends @image. @shown is the framebuffer that it replaces, or 0, and becomes the new one. */
+int kms_draw(const struct panel *panel, int fd, const struct image *image, u32 *shown);
 
 /* Sends @image, and gives the open device in @fd; a bound console returns once that closes. */
 int kms_show(const struct panel *panel, const struct image *image, int *fd);

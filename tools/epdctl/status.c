@@ -44,6 +44,8 @@ static const struct attribute {
 	{ "partial_refreshes", NUMBER },
 	{ "skipped_frames", NUMBER },
 	{ "failures", NUMBER },
+	{ "busy_ms", NUMBER },
+	{ "missing_waveforms", WORDS },
 	{ }
 };
 
@@ -77,6 +79,9 @@ static void json_value(enum type type, const char *value)
 		json_string(value, strlen(value));
 	} else {
 		putchar('[');
+		/* That is how sysfs spells an empty list. */
+		if (!strcmp(value, "none"))
+			value = "";
 		while (*value) {
 			size_t len = strcspn(value, " ");
 

@@ -1,0 +1,385 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/*
+ * The selftest command: the refreshes that only real glass can judge. The owner
+ * judges the pictures. We check that each came by the kind of refresh meant.
+ */
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "devicetree.h"
+#include "doctor.h"
+#include "selftest.h"
+
+/* Time for the owner to look at each picture */
+#define LOOK_SECONDS	6
+#define SLEEP_SECONDS	15
+#define POLL_US		100000
+
+#define SLEEP_DELAY	"power/autosuspend_delay_ms"
+#define STAY_AWAKE_MS	"600000"
+
+enum trait {
+	PARTIAL = 1,		/* is a partial update; the others flash */
+	NEEDS_PARTIALS = 2,	/* means nothing on a panel without them */
+	AWAKE = 4,		/* no reset may come between the step before and this one */
+	ASLEEP = 8,
+	CARD = 16,
+};
+
+/*
+ * A full refresh that follows partial updates changes the background, so that
+ * a controller that shows the previous picture instead cannot be overlooked.
+ */
+static const struct step {
+	const char *name, *mode;
+	unsigned int traits;
+	const char *expect;
+	struct page page;
+} steps[] = {
+	{ "orientation", "full", CARD,
+	  "An arrow that points up, text that reads normally, two lines along each edge." },
+	{ "full after sleep", "auto", ASLEEP,
+	  "A flash, then a black page with no trace of the card.",
+	  { { "BLACK PAGE", "NO GHOSTS" }, .dark = true } },
+	{ "partial update", "auto", PARTIAL | NEEDS_PARTIALS | AWAKE,
+	  "The number and the text change with no flash, if the panel has partial updates.",
+	  { { "TEXT ONLY", "NO FLASH" }, .dark = true } },
+	{ "full after one partial", "full", NEEDS_PARTIALS | AWAKE,
+	  "A flash, then a white page with a 4. Not the black page again.",
+	  { { "LIGHT PAGE", "NO GHOSTS" } } },
+	{ "distant windows", "auto", PARTIAL | NEEDS_PARTIALS | AWAKE,
+	  "No flash. A box appears in each of the four corners.",
+	  { { "4 BOXES", "NO FLASH" }, .boxes = true } },
+	{ "second partial", "auto", PARTIAL | NEEDS_PARTIALS | AWAKE,
+	  "No flash. All four boxes go, but for a faint trace.",
+	  { { "NO BOXES", "NO FLASH" } } },
+	{ "full after two partials", "full", NEEDS_PARTIALS | AWAKE,
+	  "A flash, then a black page with a 7. Not the white page again.",
+	  { { "BLACK PAGE", "NO GHOSTS" }, .dark = true } },
+	{ "partial after sleep", "auto", PARTIAL | NEEDS_PARTIALS | ASLEEP,
+	  "No flash. The number and the text change; the bars stay sharp, with no specks.",
+	  { { "BARS SHARP", "NO FLASH" }, .dark = true } },
+	{ "fast mode", "fast", 0,
+	  "A shorter flash, then a white page with a 9. A faint ghost is normal.",
+	  { { "LIGHT PAGE", "FAST FLASH" } } },
+	{ "grey mode", "grey", 0,
+	  "The old page flashes, then bars of black, dark grey, light grey and white, in order.",
+	  { { "4 SHADES", "IN ORDER" } } },
+	{ "last full refresh", "full", 0,
+	  "One flash, or two after greys, then a clean white page with an 11.",
+	  { { "THE END", "NO GHOSTS" } } },
+};
+
+/* @verdict is NULL for a step that was not reached. */
+struct outcome {
+	const char *verdict;
+	struct pulses pulses;
+	char busy_ms[48];
+	char why[256];
+};
+
+struct counts {
+	long long full, partial, failures;
+};
+
+/**
+ * struct selftest - one run
+ * @panel: under test
+ * @opts: how to wait for it
+ * @fd: its DRM device. We stay master, or a console would draw between the steps
+ * @framebuffer: the one on show
+ * @no_partials: why steps that need partial updates are skipped, or NULL
+ * @unseen: the owner has yet to look at the picture on the glass
+ * @outcomes: by step
+ */
+struct selftest {
+	struct panel panel;
+	struct options opts;
+	int fd;
+	u32 framebuffer;
+	const char *no_partials;
+	bool unseen;
+	struct outcome outcomes[ARRAY_SIZE(steps)];
+};
+
+static const char passed[] = "ok", skipped[] = "skipped", failed[] = "FAILED";
+
+static void conclude(struct outcome *outcome, const char *verdict, const char *why)
+{
+	outcome->verdict = verdict;
+	format(outcome->why, "%s", why);
+}
+
+static struct counts count(const struct panel *panel)
+{
+	return (struct counts){
+		panel_number(panel, "full_refreshes"), panel_number(panel, "partial_refreshes"),
+		panel_number(panel, "failures"),
+	};
+}
+
+static struct counts count_since(const struct panel *panel, struct counts before)
+{
+	struct counts now = count(panel);
+
+	return (struct counts){
+		now.full - before.full, now.partial - before.partial,
+		now.failures - before.failures,
+	};
+}
+
+static const char *reason_to_skip(const struct selftest *test, const struct step *step)
+{
+	const struct panel *panel = &test->panel;
+
+	if (step->traits & NEEDS_PARTIALS && test->no_partials)
+		return test->no_partials;
+	if (!panel_lists(panel, "refresh_modes", step->mode))
+		return "the panel has no such mode";
+	if (step->traits & PARTIAL && step->traits & ASLEEP &&
+	    (panel_is(panel, "controller", "ssd1608") || panel_is(panel, "controller", "ssd1673")))
+		return "this controller always flashes after sleep";
+
+	return NULL;
+}
+
+static bool is_awake(const struct panel *panel)
+{
+	return panel_is(panel, "panel_power", "idle") || panel_is(panel, "panel_power", "hv");
+}
+
+static int put_to_sleep(const struct panel *panel)
+{
+	double deadline = seconds_now() + SLEEP_SECONDS;
+	int status = setting_borrow(panel, SLEEP_DELAY, "0");
+
+	while (!status && is_awake(panel) && seconds_now() < deadline)
+		usleep(POLL_US);
+
+	return status ?: setting_borrow(panel, SLEEP_DELAY, STAY_AWAKE_MS);
+}
+
+/* A change to or from grey shows the old picture again, which must not count as the step's. */
+static int prepare(struct selftest *test, const struct step *step)
+{
+	const struct panel *panel = &test->panel;
+	long long failures = panel_number(panel, "failures");
+
+	return setting_borrow(panel, "refresh_mode", step->mode) ?:
+	       panel_wait(panel, &test->opts, failures) ?:
+	       step->traits & ASLEEP ? put_to_sleep(panel) : STATUS_OK;
+}
+
+static int show(struct selftest *test, const struct step *step, struct counts before)
+{
+	const struct panel *panel = &test->panel;
+	const struct palette *palette = panel_palette(panel);
+	struct pulses *pulses = &test->outcomes[step - steps].pulses;
+	struct image image = { };
+	struct counts made;
+	int status;
+
+	image_init(&image, panel->width, panel->height, WHITE);
+	if (step->traits & CARD)
+		draw_test_card(&image, palette);
+	else
+		draw_page(&image, palette, step - steps + 1, &step->page);
+
+	pulses->last_ms = panel_number(panel, "busy_ms");
+	status = kms_draw(panel, test->fd, &image, &test->framebuffer) ?:
+		 panel_watch(panel, &test->opts, before.failures, pulses);
+	free(image.rgb);
+
+	/* The driver does nothing for a picture that is up already, as after epdctl test. */
+	made = count_since(panel, before);
+	if (!status && !made.full && !made.partial && !(step->traits & PARTIAL))
+		status = panel_clean(panel) ?:
+			 panel_watch(panel, &test->opts, before.failures, pulses);
+
+	return status;
+}
+
+static void judge(struct selftest *test, const struct step *step, struct counts made)
+{
+	struct outcome *outcome = &test->outcomes[step - steps];
+	bool partial = step->traits & PARTIAL;
+	char text[128];
+
+	if (made.failures) {
+		conclude(outcome, failed, "the refresh failed, and worked when tried again");
+	} else if (panel_lists(&test->panel, "missing_waveforms",
+			       partial ? "partial" : step->mode)) {
+		conclude(outcome, failed, "BUSY shows that the panel lacks this waveform");
+		if (partial)
+			test->no_partials = "the panel lacks the partial waveform";
+	} else if (outcome->pulses.count > 1) {
+		conclude(outcome, failed, "the driver doubted BUSY, and refreshed again");
+	} else if (made.partial == partial && made.full == !partial) {
+		conclude(outcome, passed, "");
+	} else if (partial && made.full == 1 && !count(&test->panel).partial) {
+		/* It has never made one. Nothing in sysfs tells that in advance. */
+		test->no_partials = "the driver has no partial update for this panel";
+		conclude(outcome, skipped, test->no_partials);
+	} else {
+		format(text, "it took %lld full and %lld partial refreshes", made.full,
+		       made.partial);
+		conclude(outcome, failed, text);
+	}
+}
+
+/* Returns an error only if there is no use in going on. */
+static int run_step(struct selftest *test, const struct step *step)
+{
+	struct outcome *outcome = &test->outcomes[step - steps];
+	const struct panel *panel = &test->panel;
+	struct counts before;
+	bool awake;
+	int status;
+
+	status = prepare(test, step);
+	awake = is_awake(panel);
+	before = count(panel);
+	status = status ?: show(test, step, before);
+	if (status) {
+		conclude(outcome, failed, status == STATUS_TIMEOUT ? "timed out" : "");
+		if (status == STATUS_FAULT)
+			read_text(panel->dir, "error", outcome->why);
+		return status;
+	}
+
+	if (outcome->pulses.count > 1)
+		format(outcome->busy_ms, "%lld+%lld", outcome->pulses.first_ms,
+		       outcome->pulses.last_ms);
+	else
+		read_text(panel->dir, "busy_ms", outcome->busy_ms);
+	judge(test, step, count_since(panel, before));
+	if (outcome->verdict == passed && step->traits & (awake ? ASLEEP : AWAKE))
+		conclude(outcome, failed, awake ? "it did not sleep first; is power/control on?" :
+						  "the controller did not stay awake");
+
+	return STATUS_OK;
+}
+
+static int run_steps(struct selftest *test)
+{
+	int status = STATUS_OK;
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(steps) && !status; i++) {
+		const char *skip = reason_to_skip(test, &steps[i]);
+		struct outcome *outcome = &test->outcomes[i];
+
+		if (!skip && test->unseen)
+			sleep(LOOK_SECONDS);
+		printf("%2zu. %s\n", i + 1, steps[i].name);
+		if (skip) {
+			conclude(outcome, skipped, skip);
+		} else {
+			printf("    %s\n", steps[i].expect);
+			status = run_step(test, &steps[i]);
+			test->unseen = true;
+		}
+		if (!status && outcome->verdict != passed)
+			printf("    %s: %s\n", outcome->verdict, outcome->why);
+	}
+
+	return status;
+}
+
+static void print_setup(const struct panel *panel)
+{
+	char node[PATH_MAX], text[128], colors[8];
+	u32 hz = 0, rotation = 0;
+
+	print_system();
+	if (read_text(root(), "sys/module/" MODULE_NAME "/version", text) > 0 ||
+	    read_text(root(), "sys/module/" MODULE_NAME "/srcversion", text) > 0)
+		printf("driver   %s\n", text);
+
+	read_text(panel->dir, "controller", text);
+	read_text(panel->dir, "colors", colors);
+	printf("panel    %s, %s, %dx%d, %s\n", panel->name, text, panel->width, panel->height,
+	       colors);
+
+	format(node, "%s/of_node", panel->dir);
+	dt_cells(node, "spi-max-frequency", &hz, 1);
+	dt_cells(node, "rotation", &rotation, 1);
+	printf("overlay  %s, speed=%u, rotate=%u", panel->device, hz, rotation);
+	if (read_text(node, "firmware-name", text) > 0)
+		printf(", waveform=%s", text);
+	putchar('\n');
+	if (read_text(panel->dir, "missing_waveforms", text) > 0)
+		printf("missing  %s\n", text);
+}
+
+/* Returns how many steps failed. */
+static int print_report(const struct selftest *test)
+{
+	int failures = 0;
+	size_t i;
+
+	puts("\n---- epdctl selftest: paste from here into a bug report ----");
+	print_setup(&test->panel);
+	printf("\n    %-24s %11s  %s\n", "step", "BUSY ms", "refresh");
+	for (i = 0; i < ARRAY_SIZE(steps); i++) {
+		const struct outcome *outcome = &test->outcomes[i];
+
+		printf("%2zu  %-24s %11s  %s%s%s\n", i + 1, steps[i].name,
+		       outcome->busy_ms[0] ? outcome->busy_ms : "-", outcome->verdict ?: "not run",
+		       outcome->why[0] ? ": " : "", outcome->why);
+		failures += outcome->verdict == failed;
+	}
+
+	if (failures)
+		printf("\n%d step%s failed.\n", failures, failures == 1 ? "" : "s");
+	else
+		puts("\nNo refresh failed. Only you can tell whether the pictures were right.");
+	puts("Steps that looked wrong, and how:\n"
+	     "Text on the panel's sticker and ribbon:");
+
+	return failures;
+}
+
+/* The driver must not flash by itself, sleep by itself, or shift the greys. */
+static int borrow_settings(const struct panel *panel)
+{
+	return setting_borrow(panel, "ghost_limit", "255") ?:
+	       setting_borrow(panel, "partial_limit", "65535") ?:
+	       setting_borrow(panel, "threshold", "128") ?:
+	       setting_borrow(panel, "dither", "none") ?:
+	       setting_borrow(panel, SLEEP_DELAY, STAY_AWAKE_MS);
+}
+
+int cmd_selftest(const struct options *opts)
+{
+	/* Releasing each held frame leaves the flash limit in force, even if we are killed. */
+	struct selftest test = { .opts = { .timeout = opts->timeout, .now = true } };
+	struct panel *panel = &test.panel;
+	int status, returned;
+
+	status = panel_find(panel, opts->panel) ?: kms_open(panel, &test.fd);
+	if (status)
+		return status;
+
+	if (!panel_is(panel, "colors", "bw"))
+		test.no_partials = "a panel with three inks has no partial updates";
+	else if (!pages_fit_partials(panel))
+		test.no_partials = "the panel is too small for these pictures";
+
+	/* What to look for must be out before the picture is, even through a pipe. */
+	setlinebuf(stdout);
+	status = borrow_settings(panel);
+	if (!status) {
+		puts("Watch the panel for about two minutes, and note each step that differs.\n");
+		status = run_steps(&test);
+		if (print_report(&test) && !status)
+			status = STATUS_FAILED;
+	}
+	returned = settings_return();
+	close(test.fd);
+
+	return status ?: returned;
+}

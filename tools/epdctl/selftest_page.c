@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/*
+ * The self-test's pictures. The driver flashes when two thirds of its 16x16
+ * regions change, so on a small panel a page does without its caption.
+ */
+
+#include <sys/param.h>
+
+#include "paint.h"
+#include "selftest.h"
+
+#define PARTIAL_MIN_SIDE	64
+#define CAPTION_MIN_AREA	(128 * 128)
+
+bool pages_fit_partials(const struct panel *panel)
+{
+	return MIN(panel->width, panel->height) >= PARTIAL_MIN_SIDE;
+}
+
+/*
+ * Every ink, and a chequer, in which a partial update that disturbs what it
+ * should not shows best. Beside real greys, the chequer would pass for one more.
+ */
+static void bars(struct image *image, const struct palette *palette, int y, int cell, u32 frame)
+{
+	int inks = palette->num_greys + !!palette->ink, count = inks + (palette->num_greys == 2);
+	int width = 36 * cell / count, height = 8 * cell;
+	int i, x = (image->width - count * width) / 2;
+
+	paint_box(image, x - 1, y - 1, count * width + 2, height + 2, frame);
+	for (i = 0; i < inks; i++, x += width)
+		paint_box(image, x, y, width, height,
+			  i < palette->num_greys ? palette->greys[i] * 0x010101u : palette->ink);
+	if (count > inks)
+		paint_chequer(image, x, y, width, height, BLACK, WHITE);
+}
+
+void draw_page(struct image *image, const struct palette *palette, int number,
+	       const struct page *page)
+{
+	int width = image->width, height = image->height, cell = paint_cell(image);
+	int i, top = (height - CELLS * cell) / 2, box = 5 * cell;
+	u32 paper = page->dark ? BLACK : WHITE, ink = paper ^ WHITE;
+	char text[12];
+
+	image_fill(image, paper);
+	paint_text(image, width / 2, top + 7 * cell, 2 * cell, ink, format(text, "%d", number));
+	for (i = 0; i < 2 && width * height >= CAPTION_MIN_AREA; i++)
+		paint_text(image, width / 2, top + (21 + 7 * i) * cell, cell, ink,
+			   page->caption[i]);
+	bars(image, palette, top + 37 * cell, cell, ink);
+
+	for (i = 0; i < 4 && page->boxes; i++)
+		paint_box(image, i % 2 ? width - cell - box : cell,
+			  i / 2 ? height - cell - box : cell, box, box, ink);
+}
