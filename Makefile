@@ -5,7 +5,7 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 PYTHON := /usr/bin/python3
 WORKERS ?= 2
 
-.PHONY: modules demo check test bench lint coverage clean help
+.PHONY: modules demo check test bench generate lint coverage clean help
 
 modules: ## the kernel module [KDIR=kernel headers]
 	@test -f $(KDIR)/Makefile || { echo "No kernel headers in $(KDIR):" \
@@ -30,7 +30,10 @@ bench: ## the table of Documentation/performance.md
 	@scripts/lab setup stock
 	@PYTHONPATH=scripts:tests $(PYTHON) tests/bench/bench.py
 
-lint: ## checkpatch, compiler warnings, sparse, shellcheck, flake8, mypy
+generate: ## the binding's compatibles and the manual's table, from the list of panels
+	@scripts/lab generate
+
+lint: ## layers, checkpatch, compiler warnings, sparse, shellcheck, flake8, mypy
 	@scripts/lint
 
 coverage: ## the lines of the driver that the tests reach [TESTS=pytest arguments]

@@ -4,7 +4,7 @@
 #include <linux/module.h>
 
 #include "common.h"
-#include "ssd16xx_compat.h"
+#include "faces/ssd16xx_compat.h"
 
 struct ssd16xx_frame test_frame(struct kunit *test, unsigned int width, unsigned int height,
 				enum ssd16xx_format format)
@@ -17,7 +17,7 @@ struct ssd16xx_frame test_frame(struct kunit *test, unsigned int width, unsigned
 	};
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(frame.plane); i++) {
-		frame.plane[i] = kunit_kzalloc(test, ssd16xx_plane_size(&frame), GFP_KERNEL);
+		frame.plane[i] = kunit_kzalloc(test, ssd16xx_frame_plane_size(&frame), GFP_KERNEL);
 		KUNIT_ASSERT_NOT_NULL(test, frame.plane[i]);
 	}
 	return frame;

@@ -2,7 +2,7 @@
 /* Changed tiles, and RAM windows. */
 
 #include "common.h"
-#include "ssd16xx_diff.h"
+#include "engine/ssd16xx_diff.h"
 
 static void invert(struct ssd16xx_frame *frame, unsigned int plane, const struct drm_rect *r)
 {
@@ -58,10 +58,10 @@ static void known_windows(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, diff->num_tiles, 8 * 16);
 	KUNIT_EXPECT_EQ(test, diff->num_changed, row->tiles);
-	KUNIT_ASSERT_EQ(test, diff->num_windows,
-			drm_rect_visible(&row->windows[0]) + drm_rect_visible(&row->windows[1]));
+	KUNIT_ASSERT_EQ(test, diff->windows.count,
+			drm_rect_visible(&row->windows.list[0]) + drm_rect_visible(&row->windows.list[1]));
 	KUNIT_EXPECT_MEMEQ(test, diff->windows, row->windows,
-			   diff->num_windows * sizeof(struct drm_rect));
+			   diff->windows.count * sizeof(struct drm_rect));
 }
 
 /* Copying the windows must make the frames equal, however many changes there are. */
@@ -86,19 +86,19 @@ static void windows_cover_random_changes(struct kunit *test)
 			invert(&new, 0, &DRM_RECT_INIT(x, y, width, height));
 		}
 		diff = diff_of(test, &old, &new);
-		KUNIT_ASSERT_LE(test, diff->num_windows, min(changes, SSD16XX_MAX_WINDOWS));
+		KUNIT_ASSERT_LE(test, diff->windows.count, min(changes, SSD16XX_MAX_WINDOWS));
 
-		for (unsigned int i = 0; i < diff->num_windows; i++) {
-			struct drm_rect r = diff->windows[i];
+		for (unsigned int i = 0; i < diff->windows.count; i++) {
+			struct drm_rect r = diff->windows.list[i];
 
 			KUNIT_ASSERT_TRUE(test, drm_rect_intersect(&r, &whole));
-			KUNIT_ASSERT_TRUE(test, drm_rect_equals(&r, &diff->windows[i]));
+			KUNIT_ASSERT_TRUE(test, drm_rect_equals(&r, &diff->windows.list[i]));
 			for (int y = r.y1; y < r.y2; y++)
 				memcpy(old.plane[0] + y * old.pitch + r.x1,
 				       new.plane[0] + y * new.pitch + r.x1, drm_rect_width(&r));
 		}
 		KUNIT_ASSERT_EQ_MSG(test, memcmp(old.plane[0], new.plane[0],
-						 ssd16xx_plane_size(&new)), 0,
+						 ssd16xx_frame_plane_size(&new)), 0,
 				    "%u changes", changes);
 	}
 }

@@ -4,7 +4,7 @@
 #include <linux/bitmap.h>
 
 #include "common.h"
-#include "ssd16xx_policy.h"
+#include "engine/ssd16xx_policy.h"
 
 #define TILES		300
 #define SECOND		1000ULL
@@ -59,7 +59,7 @@ static const struct story {
 	{ "up to two thirds of the screen is a partial update",
 	  STEPS(FIRST_PICTURE, { 0, 200, SHOW(PARTIAL) }, { 0, 201, SHOW(FULL) }) },
 	{ "the console scrolls without flashing",
-	  STEPS(FIRST_PICTURE, { 0, TILES, SHOW(PARTIAL), .request.text = true }) },
+	  STEPS(FIRST_PICTURE, { 0, TILES, SHOW(PARTIAL), .request.is_text = true }) },
 	{ "a new border flashes",
 	  STEPS(FIRST_PICTURE, { 0, 0, SHOW(FULL), .request.restyle = true }) },
 	{ "a panel with no partial waveform flashes", .lacks = BIT(SSD16XX_PARTIAL),

@@ -5,9 +5,10 @@
 #include <linux/spi/spi.h>
 
 #include "common.h"
+#include "controller/ssd16xx_ctrl.h"
+#include "engine/ssd16xx_diff.h"
+#include "faces/ssd16xx_compat.h"
 #include "sim/ssd16xx_sim.h"
-#include "ssd16xx_compat.h"
-#include "ssd16xx_ctrl.h"
 
 #define TRACE_SIZE	1024
 /* Longer parameter lists are traced by their length. */
@@ -17,6 +18,7 @@
 
 struct rig {
 	struct ssd16xx_sim *sim;
+	struct ssd16xx_config config;
 	struct ssd16xx_ctrl ctrl;
 	struct ssd16xx_frame frame;
 	struct ssd16xx_frame glass;
@@ -39,9 +41,8 @@ static struct rig *new_rig(struct kunit *test, const struct ssd16xx_panel *panel
 	spi = ssd16xx_sim_add_device(rig->sim, 4000000);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, spi);
 
-	rig->ctrl.panel = panel;
-	ssd16xx_witness_init(&rig->ctrl.witness);
-	KUNIT_ASSERT_EQ(test, ssd16xx_bus_init(&rig->ctrl.bus, spi, panel->chip), 0);
+	rig->config.panel = *panel;
+	KUNIT_ASSERT_EQ(test, ssd16xx_ctrl_init(&rig->ctrl, spi, &rig->config), 0);
 	rig->frame = test_frame(test, panel->width, panel->height, panel->inks);
 	rig->glass = test_frame(test, panel->width, panel->height, panel->inks);
 	prandom_seed_state(&rig->random, 1);
@@ -52,7 +53,7 @@ static struct rig *new_rig(struct kunit *test, const struct ssd16xx_panel *panel
 static void draw(struct rig *rig, enum ssd16xx_kind kind)
 {
 	struct ssd16xx_frame *frame = &rig->frame;
-	size_t size = ssd16xx_plane_size(frame);
+	size_t size = ssd16xx_frame_plane_size(frame);
 
 	if (kind == SSD16XX_PARTIAL) {
 		memcpy(frame->plane[0], rig->glass.plane[0], size);
@@ -91,19 +92,19 @@ static void check_glass(struct kunit *test, struct rig *rig, enum ssd16xx_kind k
 
 static void show(struct kunit *test, struct rig *rig, enum ssd16xx_kind kind)
 {
-	struct ssd16xx_update update = {
+	struct ssd16xx_refresh update = {
 		.kind = kind,
 		.waveform = rig->ctrl.panel->waveforms[kind],
 		.frame = &rig->frame,
 		.glass = kind == SSD16XX_PARTIAL ? &rig->glass : NULL,
-		.diff = &rig->diff,
+		.windows = &rig->diff.windows,
 		.celsius = SSD16XX_TEMP_UNKNOWN,
 	};
 
 	draw(rig, kind);
 	ssd16xx_diff(&rig->diff, &rig->glass, &rig->frame);
 	KUNIT_ASSERT_EQ(test, ssd16xx_ctrl_wake(&rig->ctrl), 0);
-	KUNIT_ASSERT_EQ(test, ssd16xx_ctrl_update(&rig->ctrl, &update), 0);
+	KUNIT_ASSERT_EQ(test, ssd16xx_refresh_run(&rig->ctrl, &update), 0);
 	KUNIT_ASSERT_EQ(test, rig->ctrl.verdict, SSD16XX_SHOWN);
 	check_glass(test, rig, kind);
 	swap(rig->frame, rig->glass);
@@ -189,7 +190,7 @@ static void expect_trace(struct kunit *test, struct rig *rig, const char *const 
 static void datasheet_panel_sends(struct kunit *test)
 {
 	const struct sequence *row = test->param_value;
-	const struct of_device_id *id = ssd16xx_of_match;
+	const struct of_device_id *id = ssd16xx_panel_of_ids;
 	struct rig *rig;
 
 	while (id->data && strcmp(((const struct ssd16xx_panel *)id->data)->name, row->name))
@@ -213,7 +214,7 @@ static const void *panel_gen_params(SSD16XX_KUNIT_GENERATOR(const void *previous
 	const struct of_device_id *id = previous;
 	const struct ssd16xx_panel *panel;
 
-	id = id ? id + 1 : ssd16xx_of_match;
+	id = id ? id + 1 : ssd16xx_panel_of_ids;
 	panel = id->data;
 	strscpy(name, panel->name, KUNIT_PARAM_DESC_SIZE);
 	return panel->width ? id : NULL;

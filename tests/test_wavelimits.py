@@ -13,7 +13,7 @@ from steps import Steps
 
 pytestmark = pytest.mark.quick
 
-DRIVER = TOP / "drivers/gpu/drm/ssd16xx-epd"
+DRIVER = TOP / "drivers/gpu/drm/ssd16xx-epd/data"
 FIXTURES = TOP / "tests" / "fixtures"
 SSD168X = "ssd1680 ssd1681 ssd1683"
 BEFORE_168X = "ssd1619a ssd1675a ssd1675b ssd1677"
@@ -73,7 +73,7 @@ def test_registers_at_the_end_of_a_pasted_array_are_checked():
 
 PRINTER = r"""
 #include <stdio.h>
-#include "ssd16xx_tables.h"
+#include "ssd16xx_waveform.h"
 #include "ssd16xx_chip.h"
 static void reg(const char *keyword, const u8 *bytes, int len)
 {
@@ -95,16 +95,16 @@ int main(void) { CALLS }
 
 
 def test_every_built_in_table_is_within_its_controllers_ranges(tmp_path):
-    tables = set(re.findall(r"ssd16xx_waveform (\w+);", (DRIVER / "ssd16xx_tables.h").read_text()))
+    tables = set(re.findall(r"(\w+) = \{\n\t\.lut", (DRIVER / "ssd16xx_waveform.c").read_text()))
     uses = {(re.search(r"\bSSD16\d\d[AB]?\b", row)[0], table)
-            for row in (DRIVER / "ssd16xx_panel.c").read_text().split('PANEL("')[1:]
+            for row in (DRIVER / "ssd16xx_panel_list.h").read_text().split('PANEL("')[1:]
             for table in tables & set(re.findall(r"&(\w+)", row))}
     assert {table for _, table in uses} == tables != set()
 
     (tmp_path / "print.c").write_text(PRINTER.replace("CALLS", "".join(
         f"print(&ssd16xx_chips[{chip}], &{table});" for chip, table in uses)))
     subprocess.run(["cc", "-isystem", TOP / "tools/epdctl/shim", "-I", DRIVER, "print.c",
-                    DRIVER / "ssd16xx_tables.c", DRIVER / "ssd16xx_chip.c"],
+                    DRIVER / "ssd16xx_waveform.c", DRIVER / "ssd16xx_chip.c"],
                    cwd=tmp_path, check=True)
     lines = subprocess.check_output([tmp_path / "a.out"], text=True).splitlines()
     assert len(lines) == len(uses)

@@ -9,7 +9,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from . import build, coverage, host, kernels, lint, roots
+from . import build, coverage, generate, host, kernels, lint, roots
 from .common import LabError, progress
 from .machine import boot
 from .panel import Panel, panels
@@ -120,6 +120,7 @@ def _parser() -> argparse.ArgumentParser:
     add = command("setup", _setup, "install and build all that the tests need").add_argument
     add("--quick", action="store_true", help="only what 'make check' needs")
     add("kernels", nargs="*", metavar="K", help="only these kernels")
+    command("generate", lambda _: generate.run(), "write what follows from the list of panels")
     command("kdir", _kdir, "print a kernel's build directory, for make KDIR=").add_argument(
         "kernel", metavar="K")
     return parser

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from . import build, host, kernels
+from . import build, host, kernels, layers
 from .common import CACHE, CPUS, CROSS, TOP, LabError, call, digest, locked, stamped
 from .kernels import Kernel
 
@@ -21,7 +21,7 @@ _KERNEL_ONLY = "CAMELCASE,PREFER_DEFINED_ATTRIBUTE_MACRO,BIT_MACRO,PREFER_KERNEL
 _EXEMPT = {
     "ssd16xx_compat.h": "LINUX_VERSION_CODE,CONSTANT_COMPARISON",
     "compat.h": "LINUX_VERSION_CODE,CONSTANT_COMPARISON",
-    "ssd16xx_fbdev.h": "CONST_STRUCT",  # a copy of the helper's fb_ops, made at run time
+    "ssd16xx_panel.c": "COMPLEX_MACRO",  # its macros are lists of members
     "board.h": "MACRO_ARG_REUSE",  # an iterator
 }
 _STRICT = ("W=1", "KCFLAGS=-Werror")
@@ -54,6 +54,11 @@ def _checkpatch() -> None:
     with ThreadPoolExecutor(CPUS) as pool:
         if found := list(filter(None, pool.map(complaints, _files("*.[ch]")))):
             raise LabError("\n".join(found))
+
+
+def _layers() -> None:
+    if found := list(layers.breaches(TOP / build.DRIVER)):
+        raise LabError("\n".join(found))
 
 
 def _compile(kernel: Kernel, purpose: str, *arguments: str, lab: bool = True) -> Path:
@@ -120,6 +125,7 @@ def _mypy() -> None:
 
 
 def _checks() -> Iterator[tuple[str, Callable[[], None]]]:
+    yield "layers", _layers
     yield "checkpatch", _checkpatch
     for name in ("stock", "debug", "next"):
         yield f"warnings-{name}", functools.partial(_warnings, name)

@@ -150,7 +150,7 @@ static unsigned int check_limited(const struct ssd16xx_waveform *given,
 	unsigned int i, replaced = 0;
 
 	memcpy(&waveform, given, sizeof(waveform));
-	ssd16xx_limit_waveform(&found, chip, &waveform);
+	ssd16xx_wavelimits_apply(&found, chip, &waveform);
 	check_levels(&waveform, chip);
 	/* A register that became 0 would not be sent, and its reset value may be higher. */
 	assert(!waveform.source_voltage[0] == !given->source_voltage[0]);
@@ -161,7 +161,7 @@ static unsigned int check_limited(const struct ssd16xx_waveform *given,
 	for (i = 0; i < found.count; i++)
 		replaced -= found.list[i].given != found.list[i].safe;
 	assert(!replaced);
-	ssd16xx_limit_waveform(&again, chip, &waveform);
+	ssd16xx_wavelimits_apply(&again, chip, &waveform);
 	for (i = 0; i < again.count; i++)
 		assert(again.list[i].given == again.list[i].safe);
 

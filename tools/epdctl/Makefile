@@ -29,12 +29,12 @@ OWN_CFLAGS = -std=gnu11 -Wall -Wextra -Wshadow -Wmissing-prototypes -Wno-unused-
 	     -Wno-missing-field-initializers -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 	     -DVERSION='"$(VERSION)"' -I. -isystem shim -I$(DRIVER) $(LIB_CFLAGS)
 
-HEADERS	:= $(wildcard *.h shim/linux/*.h $(DRIVER)/ssd16xx_wave*.h) $(DRIVER)/ssd16xx_chip.h
+HEADERS	:= $(wildcard *.h shim/linux/*.h $(DRIVER)/data/*.h)
 SHARED	:= ssd16xx_chip.c ssd16xx_wavefile.c ssd16xx_wavelimits.c
 SOURCES	:= $(sort $(wildcard *.c)) $(SHARED)
 FUZZ_SOURCES := fuzz_wavefile.c util.c wavetext.c wavetext_scan.c $(SHARED)
 
-vpath %.c $(DRIVER) $(TOP)/tests/fuzz
+vpath %.c $(DRIVER)/data $(TOP)/tests/fuzz
 
 $(O)/epdctl: $(SOURCES:%.c=$(O)/%.o)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)

@@ -250,7 +250,7 @@ static const char *check_ranges(struct compiler *c, struct ssd16xx_wavefile *fil
 {
 	struct ssd16xx_breaches found;
 
-	ssd16xx_limit_waveform(&found, c->result->chip, &file->entries[file->count - 1].waveform);
+	ssd16xx_wavelimits_apply(&found, c->result->chip, &file->entries[file->count - 1].waveform);
 	if (!found.count)
 		return NULL;
 

@@ -9,7 +9,7 @@
 #include <drm/drm_framebuffer.h>
 
 /* The driver exports nothing outside KUnit. */
-#include "ssd16xx_convert.c"
+#include "engine/ssd16xx_convert.c"
 
 #define RUNS 5
 

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* DRM driver for SPI e-paper panels with Solomon SSD16xx controllers: binding and PM. */
+/*
+ * DRM driver for SPI e-paper panels with Solomon SSD16xx controllers. This file
+ * joins the four layers; Documentation/architecture.md describes them.
+ */
 
 #include <linux/dma-mapping.h>
 #include <linux/module.h>
@@ -9,14 +12,20 @@
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_gem_dma_helper.h>
-#include <drm/drm_managed.h>
 
-#include "ssd16xx_drv.h"
+#include "faces/ssd16xx_faces.h"
 
 #define DRIVER_NAME	"ssd16xx-epd"
 #define DRIVER_DESC	"Solomon SSD16xx e-paper panels"
 
 #define AUTOSUSPEND_MS	10000
+
+struct ssd16xx_device {
+	struct ssd16xx_faces faces;
+	struct ssd16xx_ctrl ctrl;
+	struct ssd16xx_config config;
+	struct device_dma_parameters dma_parms;	/* for the SPI device, which has none */
+};
 
 DEFINE_DRM_GEM_DMA_FOPS(ssd16xx_fops);
 
@@ -24,17 +33,18 @@ static const struct drm_driver ssd16xx_drm_driver = {
 	.driver_features = DRIVER_GEM | DRIVER_MODESET | DRIVER_ATOMIC,
 	.fops = &ssd16xx_fops,
 	DRM_GEM_DMA_DRIVER_OPS_VMAP,
-	.fbdev_probe = ssd16xx_fbdev_probe,
+	.fbdev_probe = ssd16xx_takeover_probe,
 	.name = DRIVER_NAME,
 	.desc = DRIVER_DESC,
 	.major = 1,
 };
 
-static int ssd16xx_enable_pm(struct device *dev)
+static void ssd16xx_tell(struct device *dev, enum ssd16xx_news news)
 {
-	pm_runtime_set_autosuspend_delay(dev, AUTOSUSPEND_MS);
-	pm_runtime_use_autosuspend(dev);
-	return devm_pm_runtime_enable(dev);
+	if (news == SSD16XX_FRAME_TAKEN)
+		ssd16xx_flip_send_soon(dev_get_drvdata(dev));
+	else
+		ssd16xx_faces_notify(dev_get_drvdata(dev));
 }
 
 static void ssd16xx_forget_dma_parms(void *data)
@@ -52,104 +62,121 @@ static int ssd16xx_allow_imports(struct ssd16xx_device *epd, struct device *dev)
 	return devm_add_action_or_reset(dev, ssd16xx_forget_dma_parms, dev);
 }
 
-/* hwmon can wake the controller before probe has succeeded. */
-static void ssd16xx_stop_action(void *epd)
+static void ssd16xx_stop_worker(void *engine)
 {
-	ssd16xx_refresh_stop(epd);
+	ssd16xx_worker_stop(engine);
 }
 
-/* Nothing is sent: the glass keeps its picture until somebody draws. */
 static int ssd16xx_probe(struct spi_device *spi)
 {
 	struct device *dev = &spi->dev;
+	struct ssd16xx_faces *faces;
 	struct ssd16xx_device *epd;
 	int ret;
 
-	epd = devm_drm_dev_alloc(dev, &ssd16xx_drm_driver, struct ssd16xx_device, drm);
+	epd = devm_drm_dev_alloc(dev, &ssd16xx_drm_driver, struct ssd16xx_device, faces.drm);
 	if (IS_ERR(epd))
-		return PTR_ERR(epd);
-	spi_set_drvdata(spi, epd);
+		return dev_err_probe(dev, PTR_ERR(epd), "cannot allocate the DRM device\n");
+	faces = &epd->faces;
+	faces->config = &epd->config;
+	spi_set_drvdata(spi, faces);
 
+	/* These two name the property or the pin that fails. */
 	ret = ssd16xx_config_read(&epd->config, dev);
 	if (ret)
 		return ret;
-
-	epd->ctrl.panel = &epd->config.panel;
-	epd->ctrl.external_sensor = epd->config.external_sensor;
-	ssd16xx_witness_init(&epd->ctrl.witness);
-	ssd16xx_refresh_init(epd);
-	ssd16xx_flips_init(epd);
-	ssd16xx_fbdev_init(epd);
-
-	ret = drmm_mutex_init(&epd->drm, &epd->ctrl_lock) ?:
-	      ssd16xx_bus_init(&epd->ctrl.bus, spi, epd->config.panel.chip) ?:
-	      ssd16xx_pending_init(epd) ?:
-	      ssd16xx_kms_init(epd) ?:
-	      ssd16xx_allow_imports(epd, dev) ?:
-	      ssd16xx_enable_pm(dev) ?:
-	      devm_add_action(dev, ssd16xx_stop_action, epd) ?:
-	      ssd16xx_thermal_init(epd);
+	ret = ssd16xx_ctrl_init(&epd->ctrl, spi, &epd->config);
 	if (ret)
 		return ret;
 
-	ssd16xx_debugfs_init(epd);
-	ret = drm_dev_register(&epd->drm, 0);
-	if (ret)
-		return ret;
+	faces->engine = ssd16xx_engine_create(dev, &epd->config, &epd->ctrl, ssd16xx_tell);
+	if (!faces->engine)
+		return dev_err_probe(dev, -ENOMEM, "cannot allocate the frames\n");
 
-	ssd16xx_fbdev_register(epd);
+	ssd16xx_flip_init(faces);
+	ssd16xx_fbdev_init(faces);
+	ssd16xx_console_init(faces);
+	ret = ssd16xx_kms_init(faces);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot set up KMS\n");
+
+	ret = ssd16xx_allow_imports(epd, dev);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot set up DMA\n");
+
+	pm_runtime_set_autosuspend_delay(dev, AUTOSUSPEND_MS);
+	pm_runtime_use_autosuspend(dev);
+	ret = devm_pm_runtime_enable(dev);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot enable runtime PM\n");
+
+	/* Not left to remove(), because hwmon can wake the controller before probe has ended. */
+	ret = devm_add_action(dev, ssd16xx_stop_worker, faces->engine);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot arrange to stop the worker\n");
+
+	ret = ssd16xx_hwmon_register(faces);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot register with hwmon\n");
+
+	ssd16xx_debugfs_init(faces);
+	ret = drm_dev_register(&faces->drm, 0);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot register the DRM device\n");
+
+	ssd16xx_takeover_register(faces);
 	return 0;
 }
 
-/* Lets the last commits through, and no more. */
-static void ssd16xx_close(struct ssd16xx_device *epd, bool unplug)
-{
-	ssd16xx_fbdev_stop(epd);
-	if (unplug)
-		drm_dev_unplug(&epd->drm);
-	drm_atomic_helper_shutdown(&epd->drm);
-	ssd16xx_flips_stop(epd);
-}
-
-/* ssd16xx_stop_action() follows. */
+/* ssd16xx_stop_worker() follows, and shows the last frame. */
 static void ssd16xx_remove(struct spi_device *spi)
 {
-	ssd16xx_close(spi_get_drvdata(spi), true);
+	struct ssd16xx_faces *faces = spi_get_drvdata(spi);
+
+	ssd16xx_fbdev_stop(faces);
+	ssd16xx_kms_drain(faces);
+	drm_dev_unplug(&faces->drm);
+	drm_atomic_helper_shutdown(&faces->drm);
+	ssd16xx_flip_stop(faces);
 }
 
 static void ssd16xx_shutdown(struct spi_device *spi)
 {
-	struct ssd16xx_device *epd = spi_get_drvdata(spi);
+	struct ssd16xx_faces *faces = spi_get_drvdata(spi);
 
-	ssd16xx_close(epd, false);
-	if (READ_ONCE(epd->refresh.clear_on_shutdown))
-		ssd16xx_pending_clear(epd);
-	ssd16xx_refresh_stop(epd);
+	ssd16xx_fbdev_stop(faces);
+	drm_atomic_helper_shutdown(&faces->drm);
+	ssd16xx_flip_stop(faces);
+	ssd16xx_engine_shut_down(faces->engine);
 }
 
 /* The KMS state can stay as it is, since no hardware follows it. */
 static int ssd16xx_suspend(struct device *dev)
 {
-	struct ssd16xx_device *epd = dev_get_drvdata(dev);
+	struct ssd16xx_faces *faces = dev_get_drvdata(dev);
 
-	ssd16xx_fbdev_sync(epd);
-	ssd16xx_refresh_stop(epd);
+	ssd16xx_fbdev_commit_now(faces);
+	ssd16xx_worker_stop(faces->engine);
 	return 0;
 }
 
 static int ssd16xx_resume(struct device *dev)
 {
-	ssd16xx_refresh_restart(dev_get_drvdata(dev));
+	struct ssd16xx_faces *faces = dev_get_drvdata(dev);
+
+	ssd16xx_worker_restart(faces->engine);
 	return 0;
 }
 
 static int ssd16xx_runtime_suspend(struct device *dev)
 {
-	ssd16xx_refresh_sleep(dev_get_drvdata(dev));
+	struct ssd16xx_faces *faces = dev_get_drvdata(dev);
+
+	ssd16xx_worker_sleep(faces->engine);
 	return 0;
 }
 
-/* Whoever claims the controller wakes it, and so gets to hear of a failure. */
+/* Empty, because the worker wakes the controller itself, and can then report a failure. */
 static int ssd16xx_runtime_resume(struct device *dev)
 {
 	return 0;
@@ -163,16 +190,17 @@ static const struct dev_pm_ops ssd16xx_pm_ops = {
 static struct spi_driver ssd16xx_spi_driver = {
 	.driver = {
 		.name = DRIVER_NAME,
-		.of_match_table = ssd16xx_of_match,
-		.dev_groups = ssd16xx_groups,
+		.of_match_table = ssd16xx_panel_of_ids,
+		.dev_groups = ssd16xx_sysfs_groups,
 		.pm = &ssd16xx_pm_ops,
 	},
-	.id_table = ssd16xx_spi_ids,
+	.id_table = ssd16xx_panel_spi_ids,
 	.probe = ssd16xx_probe,
 	.remove = ssd16xx_remove,
 	.shutdown = ssd16xx_shutdown,
 };
 module_spi_driver(ssd16xx_spi_driver);
 
+MODULE_AUTHOR("The ssd16xx-epd developers");
 MODULE_DESCRIPTION(DRIVER_DESC);
 MODULE_LICENSE("GPL");

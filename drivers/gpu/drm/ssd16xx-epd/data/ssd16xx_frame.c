@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Operations on whole frames. */
+
+#include <linux/string.h>
+
+#include "ssd16xx_frame.h"
+
+void ssd16xx_frame_copy(struct ssd16xx_frame *dst, const struct ssd16xx_frame *src)
+{
+	dst->format = src->format;
+	for (unsigned int i = 0; i < ssd16xx_frame_planes(src); i++)
+		memcpy(dst->plane[i], src->plane[i], ssd16xx_frame_plane_size(src));
+}
+
+/* Makes it white. */
+void ssd16xx_frame_clear(struct ssd16xx_frame *frame)
+{
+	memset(frame->plane[0], 0xff, ssd16xx_frame_plane_size(frame));
+	if (frame->format != SSD16XX_FORMAT_MONO)
+		memset(frame->plane[1], frame->format == SSD16XX_FORMAT_GREY ? 0xff : 0,
+		       ssd16xx_frame_plane_size(frame));
+}
+
+/*
+ * Moves a picture between black/white and four greys. Both greys become white,
+ * as they would at the default threshold.
+ */
+void ssd16xx_frame_set_grey(struct ssd16xx_frame *frame, bool grey)
+{
+	size_t size = ssd16xx_frame_plane_size(frame);
+
+	if (grey && frame->format == SSD16XX_FORMAT_MONO) {
+		memcpy(frame->plane[1], frame->plane[0], size);
+		frame->format = SSD16XX_FORMAT_GREY;
+	} else if (!grey && frame->format == SSD16XX_FORMAT_GREY) {
+		for (size_t i = 0; i < size; i++)
+			frame->plane[0][i] |= frame->plane[1][i];
+		frame->format = SSD16XX_FORMAT_MONO;
+	}
+}

@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Makes the tables by which the driver is matched, from the list of panels. */
+
+#include <kunit/visibility.h>
+#include <linux/module.h>
+
+#include "ssd16xx_panel.h"
+#include "ssd16xx_regs.h"
+
+static const struct ssd16xx_waveform otp_full;
+static const struct ssd16xx_waveform otp_partial = { .mode2 = true };
+static const struct ssd16xx_waveform otp_fast_5a = { .otp_temp = 0x5a };
+static const struct ssd16xx_waveform otp_fast_64 = { .otp_temp = 0x64 };
+static const struct ssd16xx_waveform otp_fast_6e = { .otp_temp = 0x6e };
+
+static const u8 ws37_display_option[SSD16XX_DISPLAY_OPTION_LEN] = {
+	0x00, 0xff, 0xff, 0xff, 0xff, 0x4f, 0xff, 0xff, 0xff, 0xff,
+};
+
+/* As Pimoroni's library has them: on the early red boards, and on the later yellow one */
+#define INKY_RED_BORDER		(SSD16XX_BORDER_FIXED_VSH2 | SSD16XX_BORDER_LUT(3))
+#define INKY_YELLOW_BORDER	0x0f
+
+#define GLASS_13IN3		.width = 960, .height = 680, .width_mm = 276, .height_mm = 195
+#define GLASS_1IN54		.width = 200, .height = 200, .width_mm = 27, .height_mm = 27
+#define GLASS_2IN13		.width = 122, .height = 250, .width_mm = 24, .height_mm = 49
+#define GLASS_2IN13_COARSE	.width = 104, .height = 212, .width_mm = 24, .height_mm = 48
+#define GLASS_2IN66		.width = 152, .height = 296, .width_mm = 31, .height_mm = 60
+#define GLASS_2IN7		.width = 176, .height = 264, .width_mm = 38, .height_mm = 57
+#define GLASS_2IN9		.width = 128, .height = 296, .width_mm = 29, .height_mm = 67
+#define GLASS_3IN7		.width = 280, .height = 480, .width_mm = 47, .height_mm = 81
+#define GLASS_4IN2		.width = 400, .height = 300, .width_mm = 85, .height_mm = 64
+#define GLASS_4IN26		.width = 800, .height = 480, .width_mm = 93, .height_mm = 56
+#define CHIP(id)		.chip = &ssd16xx_chips[id]
+#define GENERIC_OTP		.partial_opt_in = true, .full = &otp_full, .partial = &otp_partial
+
+#define PANEL(vendor, model, ...) \
+	{ .compatible = vendor "," model, .data = &(const struct ssd16xx_panel){ __VA_ARGS__ } },
+const struct of_device_id ssd16xx_panel_of_ids[] = {
+#include "ssd16xx_panel_list.h"
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ssd16xx_panel_of_ids);
+EXPORT_SYMBOL_IF_KUNIT(ssd16xx_panel_of_ids);
+
+/* The SPI core asks for a module by the first compatible, less its vendor. */
+#undef PANEL
+#define PANEL(vendor, model, ...) { .name = model },
+const struct spi_device_id ssd16xx_panel_spi_ids[] = {
+#include "ssd16xx_panel_list.h"
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, ssd16xx_panel_spi_ids);

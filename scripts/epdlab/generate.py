@@ -1,0 +1,86 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""make generate: writes what follows from the driver's list of panels."""
+
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from .build import DRIVER
+from .common import TOP, LabError
+
+_DATA = Path(DRIVER, "data")
+_BINDING = Path("Documentation/devicetree/bindings/display/solomon,ssd16xx-epd.yaml")
+_INKS = {"": "black", "SSD16XX_FORMAT_RED": "black, red", "SSD16XX_FORMAT_YELLOW": "black, yellow"}
+
+
+class Row(NamedTuple):
+    sticker: str
+    evidence: str
+    compatible: str
+    chip: str
+    members: dict[str, str]
+
+
+def _rows(top: Path) -> list[Row]:
+    sizes = dict(re.findall(r"^#define (GLASS_\w+)\s+(.*)",
+                            (top / _DATA / "ssd16xx_panel.c").read_text(), re.M))
+    rows = []
+    for comment, vendor, model, chip, rest in re.findall(
+            r'^(?:/\* (.*) \*/\n)?PANEL\("(.*?)", "(.*?)",(?=[^/]*?CHIP\((\w+)\))([^/]*?)\)$',
+            (top / _DATA / "ssd16xx_panel_list.h").read_text(), re.M):
+        text = re.sub(r"GLASS_\w+", lambda match: sizes[match[0]], rest)
+        members = dict(re.findall(r'\.(\w+) = "?([^,"]+)', text))
+        sticker, _, evidence = comment.rpartition(": ")
+        if "width" in members and not sticker:
+            raise LabError(f"{vendor},{model} needs a comment: /* sticker: evidence */")
+        rows.append(Row(sticker, evidence, f"{vendor},{model}", chip, members))
+    return rows
+
+
+def _table_line(row: Row) -> str:
+    members = row.members
+    kinds = ", ".join(kind for kind in ("partial", "fast", "grey") if kind in members) or "-"
+    if "partial_opt_in" in members:
+        kinds = kinds.replace("partial", "partial (opt-in)")
+    return "| " + " | ".join([
+        row.sticker, f"`{members['name']}`", row.chip, f"{members['width']}x{members['height']}",
+        _INKS[members.get("inks", "")], kinds, row.evidence]) + " |\n"
+
+
+def _compatibles(panels: list[Row], generic: list[Row]) -> str:
+    lines = []
+    for chip in generic:
+        if names := sorted(row.compatible for row in panels if row.chip == chip.chip):
+            lines += ["- items:", "    - enum:", *(f"        - {name}" for name in names),
+                      f"    - const: {chip.compatible}"]
+    lines += ["- description: A panel that the device tree describes", "  enum:",
+              *(f"    - {chip.compatible}" for chip in generic)]
+    return "".join(f"      {line}\n" for line in lines)
+
+
+def stale(top: Path = TOP) -> dict[Path, str]:
+    """The files that are out of date, each with the text that it should have."""
+    rows = _rows(top)
+    panels = [row for row in rows if "width" in row.members]
+    parts = {
+        _BINDING: (r"(?<=  compatible:\n    oneOf:\n)(?:      .*\n)+",
+                   _compatibles(panels, [row for row in rows if row not in panels])),
+        Path("Documentation/panels.md"): (r"(?m)(?:^\| [^|]+ \| `[^`]+` \| SSD.*\n)+",
+                                          "".join(map(_table_line, panels))),
+        Path("README.md"): (r"\d+(?= panels from)", str(len(panels))),
+    }
+    found = {}
+    for name, (pattern, text) in parts.items():
+        old = (top / name).read_text()
+        if not (match := re.search(pattern, old)):
+            raise LabError(f"{name} has lost the part that is generated")
+        if match[0] != text:
+            found[name] = old[:match.start()] + text + old[match.end():]
+    return found
+
+
+def run() -> int:
+    for name, text in stale().items():
+        (TOP / name).write_text(text)
+        print(f"wrote {name}")
+    return 0

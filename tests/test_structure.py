@@ -1,0 +1,56 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""The driver keeps to its layers, and what is generated from its list of panels is current."""
+
+import shutil
+
+import pytest
+
+from epdlab import TOP, generate, layers, panels
+from epdlab.build import DRIVER
+
+pytestmark = pytest.mark.quick
+
+
+@pytest.fixture
+def top(tmp_path):
+    for part in (DRIVER, "Documentation"):
+        shutil.copytree(TOP / part, tmp_path / part)
+    shutil.copy(TOP / "README.md", tmp_path)
+    return tmp_path
+
+
+def append(file, text):
+    file.write_text(file.read_text() + text)
+
+
+def test_the_layers_hold():
+    assert list(layers.breaches(TOP / DRIVER)) == []
+
+
+@pytest.mark.parametrize("file, text, complaint", [
+    ("controller/ssd16xx_bus.c", '#include "engine/ssd16xx_diff.h"', "which is above it"),
+    ("data/ssd16xx_chip.h", '#include "../faces/ssd16xx_faces.h"', "which is above it"),
+    ("faces/ssd16xx_sysfs.c", '#include "engine/ssd16xx_worker.h"', "private to its layer"),
+    ("engine/ssd16xx_worker.c", "#include <drm/drm_device.h>", "only the faces know"),
+    ("engine/ssd16xx_diff.c", "static int ssd16xx_area(void)\n{", "lacks the file's prefix"),
+    ("engine/ssd16xx_thermal.c", "ssd16xx_worker_kick(engine);", "these call each other"),
+])
+def test_a_breach_is_named(top, file, text, complaint):
+    append(top / DRIVER / file, text)
+    (found,) = layers.breaches(top / DRIVER)
+    assert file in found and complaint in found
+
+
+def test_the_generated_parts_are_current():
+    assert list(generate.stale()) == [], "run: make generate"
+
+
+def test_a_new_row_reaches_the_binding_and_the_manual(top):
+    append(top / DRIVER / "data/ssd16xx_panel_list.h", """/* Acme 2.9": inferred */
+PANEL("acme", "one", .name = "acme-one", CHIP(SSD1608), GLASS_2IN9,
+      .full = &otp_full, .fast = &otp_fast_64)
+""")
+    binding, page, readme = generate.stale(top).values()
+    assert "- enum:\n              - acme,one\n" in binding
+    assert '| Acme 2.9" | `acme-one` | SSD1608 | 128x296 | black | fast | inferred |' in page
+    assert f" {len(panels()) + 1} panels" in readme
