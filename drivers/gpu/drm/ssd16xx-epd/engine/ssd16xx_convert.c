@@ -108,6 +108,28 @@ static void ssd16xx_convert_fetch_line(struct ssd16xx_converter *conv,
 	}
 }
 
+/* Copies @area of a picture into @to, which is XRGB8888 with rows of @width pixels. */
+void ssd16xx_convert_copy(struct ssd16xx_converter *conv, __le32 *to, unsigned int width,
+			  const struct ssd16xx_source *src, const struct drm_rect *area)
+{
+	unsigned int count = drm_rect_width(area);
+
+	for (int y = area->y1; y < area->y2; y++) {
+		ssd16xx_convert_fetch_line(conv, src, area->x1, y, count);
+		memcpy(to + y * width + area->x1, conv->line, count * sizeof(*to));
+	}
+}
+
+/* The line holds @count pixels of row @y, from column @x on. */
+static void ssd16xx_convert_cursor(struct ssd16xx_converter *conv, const struct drm_rect *cursor,
+				   int x, int y, int count)
+{
+	if (y < cursor->y1 || y >= cursor->y2)
+		return;
+	for (int i = max(cursor->x1 - x, 0); i < min(cursor->x2 - x, count); i++)
+		conv->line[i] = ~conv->line[i];
+}
+
 /*
  * Works out the brightness of two pixels with two multiplications, and
  * compares them with one addition: @bias makes each 16-bit sum carry if it has
@@ -275,9 +297,10 @@ void ssd16xx_convert(struct ssd16xx_converter *conv, struct ssd16xx_frame *frame
 
 	for (int y = r.y1; y < r.y2; y++) {
 		unsigned int across = reverse_lines ? height - 1 - y : y;
+		unsigned int x = reverse_pixels ? width - r.x2 : r.x1;
 
-		ssd16xx_convert_fetch_line(conv, src, reverse_pixels ? width - r.x2 : r.x1, y,
-					   count);
+		ssd16xx_convert_fetch_line(conv, src, x, y, count);
+		ssd16xx_convert_cursor(conv, &src->cursor, x, y, count);
 		if (reverse_pixels)
 			for (i = 0; i < count / 2; i++)
 				swap(conv->line[i], conv->line[count - 1 - i]);

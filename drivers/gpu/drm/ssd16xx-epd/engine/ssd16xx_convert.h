@@ -9,8 +9,6 @@
 #include "data/ssd16xx_chip.h"
 #include "data/ssd16xx_frame.h"
 
-struct drm_rect;
-
 #define SSD16XX_DEFAULT_THRESHOLD	128
 
 /**
@@ -20,6 +18,7 @@ struct drm_rect;
  * @pitch: bytes from row to row
  * @x: the column of the buffer at which the picture starts
  * @y: and the row
+ * @cursor: pixels that are converted as their negative; usually empty
  */
 struct ssd16xx_source {
 	struct iosys_map map;
@@ -27,6 +26,7 @@ struct ssd16xx_source {
 	unsigned int pitch;
 	unsigned int x;
 	unsigned int y;
+	struct drm_rect cursor;
 };
 
 /**
@@ -59,6 +59,8 @@ extern const u32 ssd16xx_fourccs[5];
 
 void ssd16xx_convert_orient(struct ssd16xx_converter *conv, unsigned int rotation,
 			    bool mirror_x, bool mirror_y);
+void ssd16xx_convert_copy(struct ssd16xx_converter *conv, __le32 *to, unsigned int width,
+			  const struct ssd16xx_source *src, const struct drm_rect *area);
 void ssd16xx_convert(struct ssd16xx_converter *conv, struct ssd16xx_frame *frame,
 		     const struct ssd16xx_source *src, const struct drm_rect *damage);
 
