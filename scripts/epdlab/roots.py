@@ -15,24 +15,28 @@ LIBRARIES = "usr/lib/aarch64-linux-gnu"
 _SMALL = ["busybox", "libdrm-tests", "fbi", "fonts-dejavu-core", "libc6-dev", "libdrm-dev",
           "libpng-dev", "libjpeg62-turbo-dev", "libexif-dev"]
 _FULL = ["weston", "xserver-xorg-core", "xloadimage", "xkb-data",
-         "python3-minimal", "python3-pil", "fonts-dejavu-core", "udev"]
+         "python3-minimal", "python3-pil", "fonts-dejavu-core", "udev",
+         "sway", "swaybg", "mpv", "python3-pygame", "python3-pyqt5", "libgl1-mesa-dri",
+         "gstreamer1.0-tools", "gstreamer1.0-plugins-base", "fbterm", "python3-luma.core"]
+# kmssink needs none of the many libraries that the other plugins of its package do.
+_FULL_ALONE = ["gstreamer1.0-plugins-bad"]
 # fbi refuses to start without a font.
 FONT = "usr/share/fonts/truetype/dejavu/DejaVuSansMono.ttf"
 _FONTS_CONF = "<fontconfig><dir>/usr/share/fonts</dir><cachedir>/tmp</cachedir></fontconfig>\n"
 
 
-def _root(name: str, packages: list[str]) -> Path:
+def _root(name: str, packages: list[str], *alone: str) -> Path:
     def fill(into: Path) -> None:
         progress(f"fetching the guest's {name} root")
         debian = archive.stable()
-        archive.unpack(debian.download(debian.closure(packages)), into)
+        archive.unpack(debian.download([*debian.closure(packages), *alone]), into)
         # An absolute link would lead the cross compiler to the host's files.
         for link in [path for path in into.rglob("*") if path.is_symlink()]:
             target = link.readlink()
             if target.is_absolute():
                 link.unlink()
                 link.symlink_to(os.path.relpath(into / target.relative_to("/"), link.parent))
-    return cached(f"roots/{name}-{digest(archive.codename(), packages)}", fill)
+    return cached(f"roots/{name}-{digest(archive.codename(), packages, *alone)}", fill)
 
 
 def sysroot() -> Path:
@@ -41,8 +45,8 @@ def sysroot() -> Path:
 
 
 def full() -> Path:
-    """Weston, Xorg, Python and udev, which the guest reads over 9p."""
-    return _root("full", _FULL)
+    """Desktops, toolkits, players, Python and udev, which the guest reads over 9p."""
+    return _root("full", _FULL, *_FULL_ALONE)
 
 
 def needed(program: Path) -> list[str]:
