@@ -1,22 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /*
- * Floyd-Steinberg error diffusion to a panel's inks.
+ * Turning a picture into a panel's inks.
  *
- * Diffusing red, green and blue would pile up errors that three inks can never
- * pay back, and smear them across the picture. So a colour is first reduced to
- * a mix that the panel can make, a share of white and a share of the third ink
- * (the rest is black), and those two shares are diffused.
+ * A colour is first reduced to a mix that the panel can make: a share of white
+ * and a share of the third ink, with black for the rest. Blue noise then picks
+ * one ink of the mix for each pixel, and the dots are tidied among neighbours.
+ * No error is handed on, so a small change in the picture stays small on the
+ * glass, and needs no flash.
  */
 
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
 
+#include "halftone.h"
 #include "image.h"
 
 /* A weaker tint is a camera's noise or white balance, and gets no coloured specks. */
 #define LEAST_TINT	24
-/* Shares have four bits of fraction, for the sixteenths that are handed on. */
+/* A colour whose channels differ by more than this is vivid, and not pale or dull. */
+#define VIVID		128
+/* Shares have four bits of fraction. */
 #define ONE		16
 #define ALL		(255 * ONE)
 
@@ -64,29 +68,45 @@ static struct mix to_mix(const u8 *rgb, const struct palette *palette)
 	return mix;
 }
 
-/* Takes the nearest ink out of @mix, which leaves the error. */
-static u32 take_nearest(struct mix *mix, const struct palette *palette, bool tinted)
+/* In degrees, from -60 for magenta over 0 for red and 60 for yellow to 180; blues count as 180. */
+static int hue(const u8 *rgb, int chroma)
 {
-	int i, grey = 0;
+	if (rgb[0] >= MAX(rgb[1], rgb[2]))
+		return 60 * (rgb[1] - rgb[2]) / chroma;
 
-	if (tinted && mix->ink > mix->white && mix->ink > ALL - mix->white - mix->ink) {
-		mix->ink -= ALL;
-		return palette->ink;
-	}
-
-	/* The ink that is still owed is neither black nor white, so it counts half. */
-	for (i = 1; i < palette->num_greys; i++)
-		if (2 * mix->white + mix->ink > (palette->greys[i - 1] + palette->greys[i]) * ONE)
-			grey = palette->greys[i];
-	mix->white -= grey * ONE;
-
-	return grey * 0x010101;
+	return rgb[1] >= rgb[2] ? 120 + 60 * (rgb[2] - rgb[0]) / chroma : 180;
 }
 
-static void hand_on(struct mix *to, struct mix error, int sixteenths)
+/*
+ * Orange is bright, so its mix is mostly white. But whoever draws with it wants
+ * it to stand out. Red stands for rose to amber, and yellow for orange to lime.
+ */
+static bool is_like_ink(const u8 *rgb, u32 ink)
 {
-	to->white += error.white * sixteenths / 16;
-	to->ink += error.ink * sixteenths / 16;
+	int chroma = MAX(rgb[0], MAX(rgb[1], rgb[2])) - MIN(rgb[0], MIN(rgb[1], rgb[2]));
+	int degrees;
+
+	if (!ink || chroma <= VIVID)
+		return false;
+	degrees = hue(rgb, chroma);
+
+	return ink == RED ? degrees >= -30 && degrees <= 45 : degrees >= 25 && degrees <= 80;
+}
+
+static u32 nearest_ink(const u8 *rgb, const struct palette *palette)
+{
+	struct mix mix = to_mix(rgb, palette);
+	int i, grey = 0;
+
+	if (is_like_ink(rgb, palette->ink) || mix.ink > MAX(mix.white, ALL - mix.white - mix.ink))
+		return palette->ink;
+
+	/* The third ink is neither black nor white, so it counts half. */
+	for (i = 1; i < palette->num_greys; i++)
+		if (2 * mix.white + mix.ink > (palette->greys[i - 1] + palette->greys[i]) * ONE)
+			grey = palette->greys[i];
+
+	return grey * 0x010101;
 }
 
 bool palette_is_pure(const struct palette *palette, u32 color)
@@ -94,49 +114,74 @@ bool palette_is_pure(const struct palette *palette, u32 color)
 	return color == BLACK || color == WHITE || color == palette->ink;
 }
 
-/* @owed and @below hold the errors for this row and the next, and have a margin of one. */
-static void quantize_row(struct image *image, int y, const struct palette *palette, bool dither,
-			 struct mix *owed, struct mix *below)
+/* The greys come first, and then the third ink. */
+static u32 ink_color(const struct palette *palette, int index)
 {
-	/* Going back and forth keeps the dots from lining up in diagonals. */
-	int step = y % 2 ? -1 : 1;
-	int x;
+	return index < palette->num_greys ? palette->greys[index] * 0x010101u : palette->ink;
+}
 
-	for (x = step > 0 ? 0 : image->width - 1; x >= 0 && x < image->width; x += step) {
-		u8 *pixel = image_at(image, x, y);
-		struct mix mix;
-		bool tinted;
+/* A wrong tint is less plain to see than a wrong brightness, so it counts half. */
+static struct tone to_tone(u32 color, int ink_share)
+{
+	return (struct tone){ brightness(color), ink_share / ONE / 2 };
+}
 
-		/* Text and margins beside a photograph take none of its error. */
-		if (palette_is_pure(palette, get_rgb(pixel)))
-			continue;
+/*
+ * Only the inks in a pixel's mix are allowed there. So a pixel that is one of
+ * the inks keeps it, and text beside a photograph stays sharp.
+ */
+static struct dot to_dot(const u8 *rgb, const struct palette *palette, int rank)
+{
+	struct mix mix = to_mix(rgb, palette);
+	struct dot dot = { .wanted = to_tone(get_rgb(rgb), mix.ink) };
+	int dark = 0, span, light, level;
 
-		mix = to_mix(pixel, palette);
-		tinted = mix.ink > 0;
-		mix.white += owed[x].white;
-		mix.ink += tinted ? owed[x].ink : 0;
-		put_rgb(pixel, take_nearest(&mix, palette, tinted));
+	while (dark + 2 < palette->num_greys && mix.white >= palette->greys[dark + 1] * ONE)
+		dark++;
+	span = (palette->greys[dark + 1] - palette->greys[dark]) * ONE;
+	light = MAX(mix.white - palette->greys[dark] * ONE, 0);
+	level = (2 * rank + 1) * span / (2 * NOISE_LEVELS);
 
-		if (dither) {
-			hand_on(&owed[x + step], mix, 7);
-			hand_on(&below[x - step], mix, 3);
-			hand_on(&below[x], mix, 5);
-			hand_on(&below[x + step], mix, 1);
-		}
-	}
+	dot.ink = level < mix.ink ? palette->num_greys : level < span - light ? dark : dark + 1;
+	dot.allowed = (mix.ink > 0) << palette->num_greys | (mix.ink + light < span) << dark |
+		      (light > 0) << (dark + 1);
+
+	return dot;
+}
+
+static void dither_image(struct image *image, const struct palette *palette)
+{
+	struct halftone halftone = { .width = image->width, .height = image->height };
+	u16 ranks[NOISE_SIDE][NOISE_SIDE];
+	struct dot *dot;
+	int i, x, y;
+
+	for (i = 0; i < palette->num_greys + !!palette->ink; i++)
+		halftone.inks[i] = to_tone(ink_color(palette, i), i < palette->num_greys ? 0 : ALL);
+	halftone.dots = xcalloc((size_t)image->width * image->height, sizeof(*dot));
+
+	noise_make(ranks);
+	for (y = 0, dot = halftone.dots; y < image->height; y++)
+		for (x = 0; x < image->width; x++)
+			*dot++ = to_dot(image_at(image, x, y), palette,
+					ranks[y % NOISE_SIDE][x % NOISE_SIDE]);
+	halftone_refine(&halftone);
+
+	for (y = 0, dot = halftone.dots; y < image->height; y++)
+		for (x = 0; x < image->width; x++, dot++)
+			put_rgb(image_at(image, x, y), ink_color(palette, dot->ink));
+	free(halftone.dots);
 }
 
 void image_quantize(struct image *image, const struct palette *palette, bool dither)
 {
-	size_t len = image->width + 2;
-	struct mix *errors = xcalloc(2 * len, sizeof(*errors));
-	int y;
+	u8 *pixel, *end = image_at(image, 0, image->height);
 
-	for (y = 0; y < image->height; y++) {
-		struct mix *owed = errors + y % 2 * len, *below = errors + (y + 1) % 2 * len;
-
-		memset(below, 0, len * sizeof(*below));
-		quantize_row(image, y, palette, dither, owed + 1, below + 1);
+	if (dither) {
+		dither_image(image, palette);
+		return;
 	}
-	free(errors);
+
+	for (pixel = image->rgb; pixel < end; pixel += 3)
+		put_rgb(pixel, nearest_ink(pixel, palette));
 }

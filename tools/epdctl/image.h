@@ -103,7 +103,7 @@ const struct palette *palette_by_name(const char *name);
 /* Whether @color is black, white or the third ink. */
 bool palette_is_pure(const struct palette *palette, u32 color);
 
-/* Leaves only the colours of @palette, by error diffusion if @dither. */
+/* Leaves only the colours of @palette, mixed to look like the others if @dither. */
 void image_quantize(struct image *image, const struct palette *palette, bool dither);
 
 void draw_test_card(struct image *image, const struct palette *palette);

@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/*
+ * The parts of dithering. All of it is in whole numbers, so that a preview is
+ * the same on every machine.
+ */
+
+#ifndef EPDCTL_HALFTONE_H
+#define EPDCTL_HALFTONE_H
+
+#include "epdctl.h"
+
+#define NOISE_SIDE	64
+#define NOISE_LEVELS	(NOISE_SIDE * NOISE_SIDE)
+
+#define BLUR_RADIUS	4
+#define MAX_INKS	4
+
+/* A colour as the eye has it: its brightness, and how much of the third ink is in it. */
+struct tone {
+	short light, tint;
+};
+
+/**
+ * struct dot - one pixel on its way to the panel
+ * @wanted: what the picture has there
+ * @ink: what it gets, as an index
+ * @allowed: a bit for each ink that it may get
+ */
+struct dot {
+	struct tone wanted;
+	u8 ink, allowed;
+};
+
+struct halftone {
+	int width, height;
+	struct tone inks[MAX_INKS];
+	struct dot *dots;
+};
+
+/* Ranks the places of a tile, so that those below any rank are evenly spread. */
+void noise_make(u16 ranks[NOISE_SIDE][NOISE_SIDE]);
+
+/* Swaps neighbouring dots where that brings the blurred result nearer to the picture. */
+void halftone_refine(struct halftone *halftone);
+
+#endif

@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/*
+ * A tile of blue noise, by the second half of Ulichney's void-and-cluster
+ * method: each dot goes where those before it have left the largest gap.
+ */
+
+#include <stdlib.h>
+
+#include "halftone.h"
+
+#define REACH	7
+#define TAKEN	(INT_MAX / 2)
+
+/* A bell with a deviation of about 1.7 pixels, and a skirt that keeps sparse dots apart. */
+static const int bell[REACH + 1] = { 1024, 850, 490, 200, 62, 18, 6, 2 };
+
+struct tile {
+	int crowding[NOISE_SIDE][NOISE_SIDE];
+	/* The emptiest place of each row, which saves searching the whole tile for each dot */
+	int emptiest[NOISE_SIDE];
+};
+
+static void search_row(struct tile *tile, int y)
+{
+	int x, best = 0;
+
+	for (x = 1; x < NOISE_SIDE; x++)
+		if (tile->crowding[y][x] < tile->crowding[y][best])
+			best = x;
+	tile->emptiest[y] = best;
+}
+
+static int emptiest_row(const struct tile *tile)
+{
+	int y, best = 0;
+
+	for (y = 1; y < NOISE_SIDE; y++)
+		if (tile->crowding[y][tile->emptiest[y]] <
+		    tile->crowding[best][tile->emptiest[best]])
+			best = y;
+
+	return best;
+}
+
+/* The tile wraps around, so that its copies join without a seam. */
+static void add_dot(struct tile *tile, int x, int y)
+{
+	int i, j;
+
+	tile->crowding[y][x] += TAKEN;
+	for (j = -REACH; j <= REACH; j++) {
+		int row = (y + j + NOISE_SIDE) % NOISE_SIDE;
+
+		for (i = -REACH; i <= REACH; i++)
+			tile->crowding[row][(x + i + NOISE_SIDE) % NOISE_SIDE] +=
+				bell[abs(i)] * bell[abs(j)];
+		search_row(tile, row);
+	}
+}
+
+void noise_make(u16 ranks[NOISE_SIDE][NOISE_SIDE])
+{
+	struct tile tile;
+	int x, y, rank;
+	u32 dice = 1;
+
+	/* On level ground the dots would fall into a grid. */
+	for (y = 0; y < NOISE_SIDE; y++) {
+		for (x = 0; x < NOISE_SIDE; x++) {
+			dice = dice * 1664525 + 1013904223;
+			tile.crowding[y][x] = dice >> 20;
+		}
+		search_row(&tile, y);
+	}
+
+	for (rank = 0; rank < NOISE_LEVELS; rank++) {
+		y = emptiest_row(&tile);
+		x = tile.emptiest[y];
+		ranks[y][x] = rank;
+		add_dot(&tile, x, y);
+	}
+}
