@@ -59,8 +59,8 @@ static void known_windows(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, diff->num_tiles, 8 * 16);
 	KUNIT_EXPECT_EQ(test, diff->num_changed, row->tiles);
 	KUNIT_ASSERT_EQ(test, diff->windows.count,
-			drm_rect_visible(&row->windows.list[0]) + drm_rect_visible(&row->windows.list[1]));
-	KUNIT_EXPECT_MEMEQ(test, diff->windows, row->windows,
+			drm_rect_visible(&row->windows[0]) + drm_rect_visible(&row->windows[1]));
+	KUNIT_EXPECT_MEMEQ(test, diff->windows.list, row->windows,
 			   diff->windows.count * sizeof(struct drm_rect));
 }
 
