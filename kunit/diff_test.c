@@ -103,7 +103,26 @@ static void windows_cover_random_changes(struct kunit *test)
 	}
 }
 
+static void pixels_are_counted_and_ghosts_only_once(struct kunit *test)
+{
+	struct ssd16xx_frame old = test_frame(test, 64, 32, SSD16XX_FORMAT_MONO);
+	struct ssd16xx_frame new = test_frame(test, 64, 32, SSD16XX_FORMAT_MONO);
+	u8 *marks = old.plane[1];
+	const struct ssd16xx_diff *diff;
+
+	invert(&new, 0, &DRM_RECT_INIT(3, 5, 20, 15));
+	diff = diff_of(test, &old, &new);
+	KUNIT_EXPECT_EQ(test, diff->pixels, 2048);
+	KUNIT_EXPECT_EQ(test, diff->driven, 300);
+	KUNIT_EXPECT_EQ(test, diff->black, 2048 - 300);
+	KUNIT_EXPECT_EQ(test, ssd16xx_diff_mark(marks, diff, &old, &new), 300);
+
+	invert(&new, 0, &DRM_RECT_INIT(60, 30, 4, 2));
+	KUNIT_EXPECT_EQ(test, ssd16xx_diff_mark(marks, diff_of(test, &old, &new), &old, &new), 8);
+}
+
 static struct kunit_case diff_cases[] = {
+	KUNIT_CASE(pixels_are_counted_and_ghosts_only_once),
 	KUNIT_CASE_PARAM(known_windows, window_gen_params),
 	KUNIT_CASE(windows_cover_random_changes),
 	{ }

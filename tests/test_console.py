@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """The text console, with no set-up: quick to type on, and free when idle."""
 
+import numpy as np
 import pytest
 
 from epdlab import Panel
@@ -11,6 +12,8 @@ pytestmark = [pytest.mark.quick, pytest.mark.xdist_group("console")]
 
 A = picture(400, 300)
 COLON = changed(A, (200, 140, 204, 160))
+# Black on cyan; white on blue, as on a plain console; and the pair that whiptail uses
+HIGHLIGHTS = {"plain": "0", "cyan": "30;46", "blue": "37;44", "grey": "30;47", "red": "37;41"}
 
 
 @pytest.fixture(scope="module")
@@ -29,6 +32,17 @@ def steps(tmp_path_factory):
     blink = f"load={steps.raw(COLON)} commit sleep=500 load={steps.raw(A)} commit sleep=500 "
     steps.add("colon", f"kms load={steps.raw(A)} commit sh=idle 'sh=sim clear-log' " + blink * 4
               + "'sh=sim log | grep -c update'")
+    for label, colours in HIGHLIGHTS.items():
+        steps.add(label, rf"printf '\033[2J\033[H\033[{colours}m row \033[0m' >/dev/tty1; idle")
+    steps.add("prompt", r"printf '\033[2J\033[H\033[?25h$ ' >/dev/tty1; sleep 1; idle")
+    for tenths in range(0, 5):
+        steps.add(f"covered{tenths}", f"printf . >/dev/tty1; sleep 1.{tenths};"
+                                      f"cat {steps.raw(A)} >$FB; sleep 20")
+    steps.add("under-client", f"kms load={steps.raw(COLON)} commit sh=idle "
+              "'sh=echo text >/dev/tty1' sleep=9000 'sh=sim glass held.png'; idle")
+    for turns in (1, 2, 3):
+        steps.add(f"turned{turns}", f"echo {turns} >/sys/class/graphics/fbcon/rotate;"
+                  r"printf '\033[2J\033[H' >/dev/tty1; sleep 2; idle")
     return steps.run(tmp_path_factory, Panel("e042a87", "console"))
 
 
@@ -64,7 +78,29 @@ def test_scrolling_does_not_flash(steps):
 def test_the_console_returns_after_a_client(steps):
     step = steps("client").shows(steps("settled").glass)
     assert_glass(step.path.with_name("kms.png"), A)
+    assert step.kinds == ["full", "partial", "full"]
 
 
 def test_a_program_may_alternate_two_pictures(steps):
     assert steps("colon").out.split()[-1] == "8"
+
+
+@pytest.mark.parametrize("row, others", [("cyan", "plain"), ("blue", "plain"), ("red", "grey"),
+                                         ("cyan", "blue")])
+def test_a_highlighted_row_shows(steps, row, others):
+    assert (steps(row).glass != steps(others).glass).any(axis=2).sum() >= 30
+
+
+@pytest.mark.parametrize("tenths", range(5))
+def test_the_cursor_does_not_stay_on_a_picture(steps, tenths):
+    steps(f"covered{tenths}").shows(A)
+
+
+def test_the_console_does_not_write_on_a_clients_picture(steps):
+    assert_glass(steps("under-client").path.with_name("held.png"), COLON)
+
+
+@pytest.mark.parametrize("turns", [1, 2, 3])
+def test_the_cursor_turns_with_the_text(steps, turns):
+    rows, columns = (np.rot90(steps(f"turned{turns}").glass, turns) == WHITE).all(axis=2).nonzero()
+    assert (set(rows), set(columns)) == ({6, 7}, set(range(8)))

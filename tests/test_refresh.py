@@ -20,7 +20,9 @@ SWEPT = [changed(A, (0, 0, 122, rows)) for rows in range(1, 5)]
 
 @pytest.fixture(scope="module")
 def steps(tmp_path_factory):
-    steps = Steps("echo 0 >$EPD/flash_interval")
+    """With the vendors' limits on ghosts. test_rhythms.py has the defaults."""
+    steps = Steps("cd $EPD; echo 0 >flash_interval; echo 5 >ghost_limit; echo 50 >partial_limit;"
+                  "cd /work")
     raw = steps.raw
     a, b, c, a1 = map(raw, (A, B, C, A1))
 
@@ -57,7 +59,8 @@ def steps(tmp_path_factory):
            sim stats | grep -E "^(full|partial)" | cut -d" " -f2; cat {a1} >$FB; cat $EPD/state
            idle""")
 
-    steps.add("fill-bucket", "echo 180 >$EPD/flash_interval; cat $EPD/flash_credit")
+    steps.add("fill-bucket", "echo full >$EPD/refresh_mode; echo 180 >$EPD/flash_interval;"
+                             "cat $EPD/flash_credit")
     steps.add("runaway", in_turn([b, c] * 10) + f"""cat {b} >$FB; idle $EPD held
               cat {a} >$FB; sleep 20; cat $EPD/state $EPD/flash_credit $EPD/panel_power""")
     steps.add("released", "idle")

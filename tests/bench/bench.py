@@ -10,6 +10,7 @@ from pathlib import Path
 
 from epdlab import LabError, Panel, panels
 from pictures import changed, picture
+from rhythms import RHYTHMS, play
 from simlog import before_refresh, times
 from steps import Steps
 
@@ -18,6 +19,7 @@ RED_PANEL = "okra0150rws810f0"
 RECT = (40, 64, 88, 88)
 CLIP = "damage=40,64,88,88"
 FLIPS = 20
+FOR_EVERY_PANEL = ("upright", "rotated")
 
 # Key, label, target, whether the first column meets it, format
 ROWS = (
@@ -34,7 +36,7 @@ ROWS = (
      lambda percent: percent >= 97, "{:.1f} %"),
     ("upright", "Converting a frame: speed against `drm_fb_xrgb8888_to_mono()`", "3x",
      lambda ratio: ratio >= 3, "{:.1f}x"),
-    ("rotated", "The same at the slowest rotation", "1x", lambda ratio: ratio >= 1, "{:.1f}x"),
+    ("rotated", "The same at the slowest rotation", "3x", lambda ratio: ratio >= 3, "{:.1f}x"),
     ("pixel", "Converting a frame: instructions a pixel", "", None, "{:.1f}"),
     ("idle", "Idle for an hour: wake-ups / bytes", "0 / 0",
      lambda works, size: works == size == 0, "{} / {}"),
@@ -128,18 +130,26 @@ def main():
     with tempfile.TemporaryDirectory() as home, ThreadPoolExecutor(2) as pool:
         red = pool.submit(commit_during_red, Path(home, "red"))
         columns = list(pool.map(lambda name: measure(Path(home, name), name), COLUMNS))
+        counts = list(pool.map(lambda name: play(Path(home, name), RHYTHMS[name]), RHYTHMS))
 
     heads = [f"{name}, {panels()[name].width}x{panels()[name].height}" for name in COLUMNS]
     print(f"| Work | Target | {' | '.join(heads)} |\n|---|---|{'---|' * len(COLUMNS)}")
     missed = ["red"] * (red.result() > 3)
     for key, label, target, meets, form in ROWS:
         cells = [form.format(*column[key]) for column in columns]
-        if meets and not meets(*columns[0][key]):
-            missed.append(key)
-            cells[0] += " MISSED"
+        for index in range(len(COLUMNS) if key in FOR_EVERY_PANEL else 1):
+            if meets and not meets(*columns[index][key]):
+                missed.append(key)
+                cells[index] += " MISSED"
         print(f"| {label} | {target} | {' | '.join(cells)} |")
     print(f"\nThe slowest commit ioctl during a 17 s red refresh ({RED_PANEL}) takes "
           f"{red.result():.2f} ms; the target is 3 ms.")
+
+    print("\n| Rhythm | Target, beside none late | Frames | Late | Flashes |\n|---|---|---|---|---|")
+    for (name, rhythm), count in zip(RHYTHMS.items(), counts):
+        missed += [name] * (count["late"] > 0 or not rhythm.meets(count))
+        print(f"| {rhythm.label} | {rhythm.target} | {count['frames']:,} | {count['late']} | "
+              f"{count['flashes']}{' MISSED' * (name in missed)} |")
     print(f"\n{len(missed)} targets are missed." if missed else "\nEvery target is met.")
 
 

@@ -18,8 +18,6 @@
 #define DRIVER_NAME	"ssd16xx-epd"
 #define DRIVER_DESC	"Solomon SSD16xx e-paper panels"
 
-#define AUTOSUSPEND_MS	10000
-
 struct ssd16xx_device {
 	struct ssd16xx_faces faces;
 	struct ssd16xx_ctrl ctrl;
@@ -104,7 +102,7 @@ static int ssd16xx_probe(struct spi_device *spi)
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot set up DMA\n");
 
-	pm_runtime_set_autosuspend_delay(dev, AUTOSUSPEND_MS);
+	pm_runtime_set_autosuspend_delay(dev, SSD16XX_AUTOSUSPEND_MS);
 	pm_runtime_use_autosuspend(dev);
 	ret = devm_pm_runtime_enable(dev);
 	if (ret)
@@ -133,8 +131,8 @@ static void ssd16xx_remove(struct spi_device *spi)
 {
 	struct ssd16xx_faces *faces = spi_get_drvdata(spi);
 
-	ssd16xx_fbdev_stop(faces);
 	ssd16xx_kms_drain(faces);
+	ssd16xx_fbdev_stop(faces);
 	drm_dev_unplug(&faces->drm);
 	drm_atomic_helper_shutdown(&faces->drm);
 	ssd16xx_flip_stop(faces);
@@ -172,8 +170,7 @@ static int ssd16xx_runtime_suspend(struct device *dev)
 {
 	struct ssd16xx_faces *faces = dev_get_drvdata(dev);
 
-	ssd16xx_worker_sleep(faces->engine);
-	return 0;
+	return ssd16xx_worker_sleep(faces->engine);
 }
 
 /* Empty, because the worker wakes the controller itself, and can then report a failure. */

@@ -37,7 +37,6 @@ void ssd16xx_witness_calibrate(struct ssd16xx_witness *witness, struct ssd16xx_p
 	witness->off_ms = off.least_ms * 5 / 4;
 	witness->least_off_ms = min(off.least_ms / 4, ASSUMED_LEAST_OFF_MS);
 }
-EXPORT_SYMBOL_IF_KUNIT(ssd16xx_witness_calibrate);
 
 /* Does the switching account for the whole pulse? */
 bool ssd16xx_witness_saw_nothing(const struct ssd16xx_witness *witness,

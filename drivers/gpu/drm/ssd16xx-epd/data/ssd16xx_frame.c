@@ -21,6 +21,19 @@ void ssd16xx_frame_clear(struct ssd16xx_frame *frame)
 		       ssd16xx_frame_plane_size(frame));
 }
 
+/* Or all white, if @inverted. The last few pixels of a row share a byte with padding, and pass. */
+bool ssd16xx_frame_is_black(const struct ssd16xx_frame *frame, bool inverted)
+{
+	for (unsigned int i = 0; i < ssd16xx_frame_planes(frame); i++) {
+		u8 blank = inverted && (!i || frame->format == SSD16XX_FORMAT_GREY) ? 0xff : 0;
+
+		for (unsigned int y = 0; y < frame->height; y++)
+			if (memchr_inv(frame->plane[i] + y * frame->pitch, blank, frame->width / 8))
+				return false;
+	}
+	return true;
+}
+
 /*
  * Moves a picture between black/white and four greys. Both greys become white,
  * as they would at the default threshold.

@@ -89,8 +89,12 @@ static void ssd16xx_diff_band(struct ssd16xx_diff *diff, const struct ssd16xx_fr
 
 			if (!memcmp(a, b, new->pitch))
 				continue;
-			for (x = 0; x < new->pitch; x++)
-				rows[x] |= (a[x] != b[x]) << y;
+			for (x = 0; x < new->pitch; x++) {
+				if (a[x] == b[x])
+					continue;
+				rows[x] |= BIT(y);
+				diff->driven += i ? 0 : hweight8(a[x] ^ b[x]);
+			}
 		}
 	}
 
@@ -118,8 +122,32 @@ void ssd16xx_diff(struct ssd16xx_diff *diff, const struct ssd16xx_frame *old,
 	for (unsigned int top = 0; top < new->height; top += SSD16XX_TILE)
 		ssd16xx_diff_band(diff, old, new, top);
 
+	diff->pixels = new->width * new->height;
+	if (diff->driven >= diff->pixels / 8)
+		diff->black = 8 * ssd16xx_frame_plane_size(new) -
+			      memweight(new->plane[0], ssd16xx_frame_plane_size(new));
+
 	diff->num_changed = bitmap_weight(diff->tiles, diff->num_tiles);
 	if (diff->windows.count)
 		ssd16xx_diff_try_one_window(diff);
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd16xx_diff);
+
+/* Sets the bit of each pixel that differs in @marks, a plane. Returns how many were not set yet. */
+unsigned int ssd16xx_diff_mark(u8 *marks, const struct ssd16xx_diff *diff,
+			       const struct ssd16xx_frame *old, const struct ssd16xx_frame *new)
+{
+	const struct drm_rect *r = &diff->windows.bounds;
+	unsigned int count = 0;
+
+	for (int y = r->y1; y < r->y2; y++) {
+		for (size_t i = y * new->pitch + r->x1; i < y * new->pitch + r->x2; i++) {
+			u8 fresh = (old->plane[0][i] ^ new->plane[0][i]) & ~marks[i];
+
+			marks[i] |= fresh;
+			count += hweight8(fresh);
+		}
+	}
+	return count;
+}
+EXPORT_SYMBOL_IF_KUNIT(ssd16xx_diff_mark);

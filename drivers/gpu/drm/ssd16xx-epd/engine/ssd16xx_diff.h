@@ -19,16 +19,24 @@
  * @tiles: a bit for each tile that differs, row by row
  * @num_tiles: the tiles in a frame
  * @num_changed: the bits set in @tiles
+ * @pixels: the pixels in a frame
+ * @driven: those that differ in plane 0
+ * @black: those that are black in the new frame; counted only if an eighth differ
  * @windows: they cover every difference
  */
 struct ssd16xx_diff {
 	DECLARE_BITMAP(tiles, SSD16XX_MAX_TILES);
 	unsigned int num_tiles;
 	unsigned int num_changed;
+	unsigned int pixels;
+	unsigned int driven;
+	unsigned int black;
 	struct ssd16xx_windows windows;
 };
 
 void ssd16xx_diff(struct ssd16xx_diff *diff, const struct ssd16xx_frame *old,
 		  const struct ssd16xx_frame *new);
+unsigned int ssd16xx_diff_mark(u8 *marks, const struct ssd16xx_diff *diff,
+			       const struct ssd16xx_frame *old, const struct ssd16xx_frame *new);
 
 #endif

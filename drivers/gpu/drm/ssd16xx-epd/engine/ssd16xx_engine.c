@@ -5,7 +5,12 @@
 #include <linux/device.h>
 #include <linux/vmalloc.h>
 
+#include <drm/drm_fourcc.h>
+
 #include "ssd16xx_worker.h"
+
+/* Many KMS clients set a mode with a black buffer, and only then draw. This is their time. */
+#define BLACK_START_MS	3000
 
 static void ssd16xx_engine_has_new_frame(struct ssd16xx_engine *engine)
 {
@@ -13,37 +18,85 @@ static void ssd16xx_engine_has_new_frame(struct ssd16xx_engine *engine)
 	ssd16xx_worker_kick(engine);
 }
 
-/**
- * ssd16xx_engine_draw() - make a client's picture the newest frame
- * @engine: the engine
- * @src: the picture, which is not looked at afterwards
- * @damage: where it differs from the one before
- * @is_text: it comes from the console
+/*
+ * Lends the engine an XRGB8888 buffer with no padding, or takes it back with NULL.
+ * Every commit goes into that buffer, and frames are made from it. The fbdev lends
+ * its own, so it reads back the newest picture and draws on top of it.
  */
-void ssd16xx_engine_draw(struct ssd16xx_engine *engine, const struct ssd16xx_source *src,
-			 const struct drm_rect *damage, bool is_text)
+void ssd16xx_engine_share_picture(struct ssd16xx_engine *engine, void *pixels)
 {
+	const struct ssd16xx_frame *frame = &engine->newest;
+
 	guard(mutex)(&engine->lock);
+	engine->picture = (struct ssd16xx_source){
+		.map = IOSYS_MAP_INIT_VADDR(pixels),
+		.fourcc = DRM_FORMAT_XRGB8888,
+		.pitch = 4 * (engine->converter.transpose ? frame->height : frame->width),
+	};
+}
+
+static void ssd16xx_engine_convert(struct ssd16xx_engine *engine,
+				   const struct ssd16xx_commit *commit)
+{
+	struct ssd16xx_source *picture = &engine->picture;
+	const struct ssd16xx_source *src = &commit->src;
+	bool damage_is_enough = engine->is_converted;
+
+	if (picture->map.vaddr && commit->author >= SSD16XX_BY_KMS) {
+		ssd16xx_convert_copy(&engine->converter, picture->map.vaddr, picture->pitch / 4,
+				     src, &commit->damage);
+		/* A gap in the serials is fbdev drawing that has not been committed yet. */
+		damage_is_enough &= commit->serial == engine->newest_serial + 1;
+		src = picture;
+	}
+	picture->cursor = commit->src.cursor;
+
 	ssd16xx_convert(&engine->converter, &engine->newest, src,
-			engine->trusts_damage ? damage : NULL);
-	engine->trusts_damage = true;
-	engine->request.is_text = is_text;
+			damage_is_enough ? &commit->damage : NULL);
+	engine->is_converted = true;
+}
+
+/* Makes a client's picture the newest frame. */
+void ssd16xx_engine_draw(struct ssd16xx_engine *engine, const struct ssd16xx_commit *commit)
+{
+	struct ssd16xx_request *request = &engine->request;
+
+	guard(mutex)(&engine->lock);
+	ssd16xx_engine_convert(engine, commit);
+	if ((s32)(commit->serial - engine->newest_serial) > 0)
+		engine->newest_serial = commit->serial;
+
+	if (commit->author == SSD16XX_BY_NEW_KMS)
+		request->not_before = ssd16xx_now() + BLACK_START_MS;
+	if (request->not_before &&
+	    (engine->wish || !ssd16xx_frame_is_black(&engine->newest, engine->converter.invert)))
+		request->not_before = 0;
+
+	request->is_text = commit->author == SSD16XX_BY_CONSOLE;
+	request->no_flash = engine->wish == SSD16XX_WISH_PARTIAL;
+	request->clean |= engine->wish == SSD16XX_WISH_FULL;
+	engine->wish = SSD16XX_WISH_AUTO;
 	ssd16xx_engine_has_new_frame(engine);
 }
 
-/* The next picture's damage will not be relative to the newest frame, so convert all of it. */
-void ssd16xx_engine_distrust_damage(struct ssd16xx_engine *engine)
+/* The KMS client has gone, so if it left black, it meant black. */
+void ssd16xx_engine_client_left(struct ssd16xx_engine *engine)
 {
 	guard(mutex)(&engine->lock);
-	engine->trusts_damage = false;
+	if (engine->request.not_before) {
+		engine->request.not_before = 0;
+		ssd16xx_worker_kick(engine);
+	}
 }
 
-int ssd16xx_engine_clean(struct ssd16xx_engine *engine)
+/* The request takes the next @serial, so that one can wait for it as for a frame. */
+int ssd16xx_engine_clean(struct ssd16xx_engine *engine, atomic_t *serial)
 {
 	guard(mutex)(&engine->lock);
 	if (engine->progress == SSD16XX_NO_FRAME)
 		return -ENODATA;
 
+	engine->newest_serial = atomic_inc_return(serial);
 	engine->request.clean = true;
 	ssd16xx_worker_kick(engine);
 	return 0;
@@ -76,6 +129,7 @@ static unsigned int *ssd16xx_engine_number(struct ssd16xx_engine *engine, enum s
 		[SSD16XX_PARTIAL_REFRESHES] = &engine->partial_refreshes,
 		[SSD16XX_SKIPPED_FRAMES] = &engine->skipped_frames,
 		[SSD16XX_FAILURES] = &engine->failures,
+		[SSD16XX_SHOWN_FRAME] = &engine->shown_serial,
 	};
 
 	return numbers[which];
@@ -88,6 +142,8 @@ unsigned int ssd16xx_engine_get(struct ssd16xx_engine *engine, enum ssd16xx_valu
 	switch (which) {
 	case SSD16XX_REFRESH_MODE:
 		return engine->policy.mode;
+	case SSD16XX_NEXT_REFRESH:
+		return engine->wish;
 	case SSD16XX_BORDER_COLOR:
 		return engine->border;
 	case SSD16XX_DITHER:
@@ -107,18 +163,20 @@ unsigned int ssd16xx_engine_get(struct ssd16xx_engine *engine, enum ssd16xx_valu
 	}
 }
 
-/*
- * Goes into or out of greys. The newest frame is only an approximation until it is
- * drawn again, so the worker is left alone until then, or until the mode is set.
- */
-void ssd16xx_engine_set_grey(struct ssd16xx_engine *engine, enum ssd16xx_mode mode)
+/* Without a shared picture, the newest frame is only an approximation until it is drawn again. */
+static void ssd16xx_engine_set_grey(struct ssd16xx_engine *engine, bool grey)
 {
-	guard(mutex)(&engine->lock);
-	engine->policy.mode = mode;
-	engine->trusts_damage = false;
-	ssd16xx_frame_set_grey(&engine->newest, mode == SSD16XX_MODE_GREY);
-	if (engine->progress == SSD16XX_SEEN)
-		engine->progress = SSD16XX_UNSEEN;
+	if (grey == (engine->newest.format == SSD16XX_FORMAT_GREY))
+		return;
+
+	ssd16xx_frame_set_grey(&engine->newest, grey);
+	engine->is_converted = false;
+	if (engine->progress == SSD16XX_NO_FRAME)
+		return;
+
+	if (engine->picture.map.vaddr)
+		ssd16xx_convert(&engine->converter, &engine->newest, &engine->picture, NULL);
+	engine->progress = SSD16XX_UNSEEN;
 }
 
 void ssd16xx_engine_set(struct ssd16xx_engine *engine, enum ssd16xx_value which,
@@ -129,7 +187,10 @@ void ssd16xx_engine_set(struct ssd16xx_engine *engine, enum ssd16xx_value which,
 	switch (which) {
 	case SSD16XX_REFRESH_MODE:
 		engine->policy.mode = value;
-		ssd16xx_frame_set_grey(&engine->newest, value == SSD16XX_MODE_GREY);
+		ssd16xx_engine_set_grey(engine, value == SSD16XX_MODE_GREY);
+		break;
+	case SSD16XX_NEXT_REFRESH:
+		engine->wish = value;
 		break;
 	case SSD16XX_BORDER_COLOR:
 		if (engine->border != value && engine->progress == SSD16XX_SEEN)
@@ -150,7 +211,7 @@ void ssd16xx_engine_set(struct ssd16xx_engine *engine, enum ssd16xx_value which,
 
 	/* These change how pixels are converted, outside any damage too. */
 	if (which == SSD16XX_DITHER || which == SSD16XX_THRESHOLD)
-		engine->trusts_damage = false;
+		engine->is_converted = false;
 	ssd16xx_worker_kick(engine);
 }
 
@@ -161,7 +222,7 @@ enum ssd16xx_state ssd16xx_engine_state(struct ssd16xx_engine *engine)
 		return SSD16XX_STATE_ERROR;
 	if (engine->action == SSD16XX_HOLD && !engine->request.clean)
 		return SSD16XX_STATE_HELD;
-	if (engine->action == SSD16XX_SHOW || engine->request.clean ||
+	if (engine->action != SSD16XX_REST || engine->request.clean ||
 	    engine->progress == SSD16XX_UNSEEN)
 		return SSD16XX_STATE_BUSY;
 	return SSD16XX_STATE_IDLE;
@@ -241,9 +302,10 @@ static int ssd16xx_engine_alloc_frames(struct ssd16xx_engine *engine)
 	u8 *memory;
 
 	/* kmalloc() would round up to a power of two. */
-	memory = vzalloc(ARRAY_SIZE(frames) * planes * size);
+	memory = vzalloc((ARRAY_SIZE(frames) * planes + 1) * size);
 	if (!memory)
 		return -ENOMEM;
+	engine->ghosts = memory + ARRAY_SIZE(frames) * planes * size;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(frames); i++) {
 		*frames[i] = shape;

@@ -19,6 +19,13 @@ enum ssd16xx_knowledge {
 	SSD16XX_DOUBTED,	/* BUSY looked wrong, so a full refresh is due at once */
 };
 
+/* Partial refreshes raise it, and any flash takes it back to none. */
+enum ssd16xx_debt {
+	SSD16XX_NO_DEBT,
+	SSD16XX_OWES_CLEANING,	/* ghosts have built up */
+	SSD16XX_OWES_FLASH,	/* a new picture had to do without one */
+};
+
 /**
  * struct ssd16xx_record - how a kind of refresh has fared
  * @has_worked: at least once
@@ -44,10 +51,14 @@ struct ssd16xx_record {
  * @failures: attempts that have failed in a row
  * @retry_at: when to try again
  * @refreshed_at: the end of the last refresh
+ * @changed_at: the end of the last one that changed a pixel
+ * @rhythm_ms: the last long pause between two changes; 0 if they have stopped coming
  * @flashed_at: the end of the last flashing refresh
  * @refilled_at: when the bucket last gained a flash, or was full
  * @spent: the flashes that the bucket lacks
  * @partials: partial refreshes since the last flash
+ * @ghosts: the pixels that they have driven, each counted once
+ * @debt: the cleaning that they have made due
  * @worst_wear: the greatest value in @wear
  * @wear: for each tile, the partial refreshes that changed it since the last flash
  */
@@ -64,10 +75,14 @@ struct ssd16xx_policy {
 	unsigned int failures;
 	u64 retry_at;
 	u64 refreshed_at;
+	u64 changed_at;
+	u32 rhythm_ms;
 	u64 flashed_at;
 	u64 refilled_at;
 	unsigned int spent;
 	unsigned int partials;
+	unsigned int ghosts;
+	enum ssd16xx_debt debt;
 	u8 worst_wear;
 	u8 wear[SSD16XX_MAX_TILES];
 };
@@ -76,16 +91,22 @@ struct ssd16xx_policy {
  * struct ssd16xx_request - what there is to decide on
  * @diff: the newest frame against the glass
  * @kinds: a bit for each &enum ssd16xx_kind that the panel can do just now
- * @restyle: the border or the frame's format differs from the glass
+ * @new_format: the frame has greys and the glass has none, or the other way round
+ * @new_border: the border differs from the glass
+ * @not_before: a better frame is likely to come, so wait for it until then
  * @is_text: the console drew the frame
+ * @no_flash: the user asked for a partial refresh, if at all possible
  * @clean: the user asked for a full refresh
  * @last_call: the device is stopping: show the frame now, and nothing else
  */
 struct ssd16xx_request {
 	const struct ssd16xx_diff *diff;
 	unsigned int kinds;
-	bool restyle;
+	bool new_format;
+	bool new_border;
+	u64 not_before;
 	bool is_text;
+	bool no_flash;
 	bool clean;
 	bool last_call;
 };
@@ -93,7 +114,8 @@ struct ssd16xx_request {
 enum ssd16xx_action {
 	SSD16XX_REST,		/* the glass shows the frame */
 	SSD16XX_SHOW,
-	SSD16XX_HOLD,		/* the bucket is empty */
+	SSD16XX_DEFER,		/* until &ssd16xx_request.not_before */
+	SSD16XX_HOLD,		/* only a flash will do, and the bucket is empty */
 	SSD16XX_BACK_OFF,	/* too soon after a failure */
 };
 
@@ -114,7 +136,8 @@ unsigned int ssd16xx_policy_credit(struct ssd16xx_policy *policy, u64 now);
 struct ssd16xx_plan ssd16xx_policy_decide(struct ssd16xx_policy *policy,
 					  const struct ssd16xx_request *request, u64 now);
 void ssd16xx_policy_shown(struct ssd16xx_policy *policy, enum ssd16xx_kind kind,
-			  const struct ssd16xx_diff *diff, u64 now);
+			  const struct ssd16xx_diff *diff, unsigned int new_ghosts, u64 now);
+u64 ssd16xx_policy_awake_until(struct ssd16xx_policy *policy, u64 now);
 void ssd16xx_policy_doubt(struct ssd16xx_policy *policy);
 bool ssd16xx_policy_missed(struct ssd16xx_policy *policy, enum ssd16xx_kind kind, u64 now);
 unsigned int ssd16xx_policy_missing(const struct ssd16xx_policy *policy);

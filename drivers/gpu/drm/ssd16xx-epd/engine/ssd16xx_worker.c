@@ -99,14 +99,17 @@ static struct ssd16xx_plan ssd16xx_worker_plan(struct ssd16xx_engine *engine,
 
 	request->kinds = ssd16xx_worker_usable_kinds(engine, celsius);
 	ssd16xx_worker_take_frame(engine, request->kinds & BIT(SSD16XX_GREY));
-	request->restyle = engine->next.format != engine->glass.format ||
-			   engine->border != engine->glass_border;
+	request->new_format = engine->next.format != engine->glass.format;
+	request->new_border = engine->border != engine->glass_border;
 	plan = ssd16xx_policy_decide(&engine->policy, request, ssd16xx_now());
 
 	if (engine->progress == SSD16XX_UNSEEN && plan.action == SSD16XX_REST)
 		engine->skipped_frames++;
 	engine->progress = SSD16XX_SEEN;
 	engine->action = plan.action;
+	engine->next_serial = engine->newest_serial;
+	if (plan.action == SSD16XX_REST)
+		engine->shown_serial = engine->next_serial;
 
 	if (refresh && plan.action == SSD16XX_SHOW) {
 		request->clean = false;
@@ -116,7 +119,9 @@ static struct ssd16xx_plan ssd16xx_worker_plan(struct ssd16xx_engine *engine,
 			.frame = &engine->next,
 			.glass = engine->policy.glass == SSD16XX_KNOWN ? &engine->glass : NULL,
 			.windows = &engine->diff.windows,
-			.border = engine->border,
+			/* Only a flash can change the border. */
+			.border = plan.kind == SSD16XX_PARTIAL ? engine->glass_border :
+								 engine->border,
 			.celsius = engine->thermal.from_zone ? celsius : SSD16XX_TEMP_UNKNOWN,
 		};
 	}
@@ -177,6 +182,7 @@ static void ssd16xx_worker_refresh(struct ssd16xx_engine *engine,
 				   const struct ssd16xx_refresh *refresh)
 {
 	struct ssd16xx_ctrl *ctrl = engine->ctrl;
+	unsigned int new_ghosts = 0;
 
 	engine->tell(engine->dev, SSD16XX_FRAME_TAKEN);
 	if (ssd16xx_refresh_run(ctrl, refresh))
@@ -193,15 +199,21 @@ static void ssd16xx_worker_refresh(struct ssd16xx_engine *engine,
 	if (engine->policy.failures)
 		dev_info(engine->dev, "the panel works again\n");
 	ssd16xx_worker_settle_doubt(engine);
-	if (refresh->kind == SSD16XX_PARTIAL)
+	if (refresh->kind == SSD16XX_PARTIAL) {
 		engine->partial_refreshes++;
-	else
+		new_ghosts = ssd16xx_diff_mark(engine->ghosts, &engine->diff, &engine->glass,
+					       &engine->next);
+	} else {
 		engine->full_refreshes++;
-	ssd16xx_policy_shown(&engine->policy, refresh->kind, &engine->diff, ssd16xx_now());
+		engine->glass_border = refresh->border;
+		memset(engine->ghosts, 0, ssd16xx_frame_plane_size(&engine->glass));
+	}
+	ssd16xx_policy_shown(&engine->policy, refresh->kind, &engine->diff, new_ghosts,
+			     ssd16xx_now());
 
 	ssd16xx_frame_copy(&engine->glass, &engine->next);
-	engine->diff = (struct ssd16xx_diff){ .num_tiles = engine->diff.num_tiles };
-	engine->glass_border = refresh->border;
+	memset(&engine->diff, 0, sizeof(engine->diff));
+	engine->shown_serial = engine->next_serial;
 	engine->hv_until = ssd16xx_now() + HV_LINGER_MS;
 }
 
@@ -264,7 +276,7 @@ static void ssd16xx_worker_run(struct work_struct *work)
 		return;
 	}
 
-	if (plan.action == SSD16XX_REST)
+	if (plan.action == SSD16XX_REST || plan.action == SSD16XX_DEFER)
 		engine->tell(engine->dev, SSD16XX_FRAME_TAKEN);
 
 	if (plan.action == SSD16XX_HOLD && !engine->told_held) {
@@ -284,9 +296,24 @@ static void ssd16xx_worker_run(struct work_struct *work)
 		ssd16xx_worker_wake_at(engine, plan.ask_again);
 }
 
-void ssd16xx_worker_sleep(struct ssd16xx_engine *engine)
+/* For runtime PM. A one-plane chip pays for sleep with a flash, so it may put that off. */
+int ssd16xx_worker_sleep(struct ssd16xx_engine *engine)
 {
+	bool user_set_delay = engine->dev->power.autosuspend_delay != SSD16XX_AUTOSUSPEND_MS;
+	u64 now = ssd16xx_now(), until;
+
+	scoped_guard(mutex, &engine->lock)
+		until = ssd16xx_policy_awake_until(&engine->policy, now);
+
+	if (now < until && engine->config->panel.chip->one_plane && !user_set_delay &&
+	    READ_ONCE(engine->ctrl->power) >= SSD16XX_POWER_IDLE) {
+		/* This makes the PM core ask again after another delay. */
+		pm_runtime_mark_last_busy(engine->dev);
+		return -EBUSY;
+	}
+
 	ssd16xx_worker_wind_down(engine, ssd16xx_ctrl_sleep);
+	return 0;
 }
 
 /* Shows the newest frame, held or not, and leaves the controller off. */
@@ -302,7 +329,7 @@ void ssd16xx_worker_stop(struct ssd16xx_engine *engine)
 
 	scoped_guard(mutex, &engine->ctrl_lock)
 		engine->stopped = true;
-	ssd16xx_worker_sleep(engine);
+	ssd16xx_worker_wind_down(engine, ssd16xx_ctrl_sleep);
 	scoped_guard(mutex, &engine->ctrl_lock)
 		ssd16xx_ctrl_cut_supply(engine->ctrl);
 }

@@ -67,8 +67,12 @@ struct ssd16xx_engine {
 	bool clear_on_shutdown;
 	struct ssd16xx_frame newest;
 	enum ssd16xx_progress progress;
-	bool trusts_damage;		/* newest has all of the picture but for its damage */
-	struct ssd16xx_request request;	/* the clients fill in is_text and clean */
+	u32 newest_serial;		/* of the last drawing in it */
+	u32 shown_serial;
+	struct ssd16xx_source picture;	/* what it was made from, if a face lends the memory */
+	bool is_converted;		/* with today's settings, so damage is enough */
+	enum ssd16xx_wish wish;
+	struct ssd16xx_request request;	/* for the policy; commits fill in a part of it */
 	enum ssd16xx_action action;	/* what the worker decided last */
 	char error[SSD16XX_ERROR_SIZE];	/* the cause of the current outage, for people */
 	unsigned int full_refreshes;
@@ -79,8 +83,10 @@ struct ssd16xx_engine {
 	/* The worker owns the members below. While it is disabled, whoever stopped it does. */
 	struct delayed_work work;
 	struct ssd16xx_frame next;	/* its copy of newest */
+	u32 next_serial;
 	struct ssd16xx_frame glass;	/* valid while the policy knows the glass */
 	enum ssd16xx_border glass_border;
+	u8 *ghosts;			/* a plane: the pixels driven since the last flash */
 	struct ssd16xx_diff diff;	/* next against glass */
 	u64 hv_until;			/* when to switch the high voltage off */
 	enum ssd16xx_kind doubted;	/* the waveform that may be missing, or SSD16XX_FULL */

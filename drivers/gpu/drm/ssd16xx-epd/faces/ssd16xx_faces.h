@@ -6,6 +6,7 @@
 
 #include <linux/fb.h>
 #include <linux/sysfs.h>
+#include <linux/wait_bit.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_crtc.h>
@@ -14,20 +15,14 @@
 #include <drm/drm_plane.h>
 
 #include "engine/ssd16xx_engine.h"
+#include "ssd16xx_compat.h"
 
-struct drm_client_dev;
+struct drm_atomic_state;
 struct drm_fb_helper;
 struct drm_fb_helper_surface_size;
 
-/* The most flip events a second, and so the mode's refresh rate */
+/* The rate of vblanks, and so of flip events at the most */
 #define SSD16XX_FLIP_HZ	20
-
-/* Who drew. With solomon,console a KMS client only borrows the glass, and is not recorded. */
-enum ssd16xx_author {
-	SSD16XX_BY_KMS,		/* or by nobody yet */
-	SSD16XX_BY_CONSOLE,
-	SSD16XX_BY_FBDEV,
-};
 
 struct ssd16xx_kms {
 	struct drm_display_mode mode;		/* the only one, after rotation */
@@ -35,23 +30,24 @@ struct ssd16xx_kms {
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
 	struct drm_connector connector;
-	atomic_t commits;			/* those that have yet to reach the engine */
-	enum ssd16xx_author author;		/* of the last drawing */
-	const struct drm_framebuffer *fbdev_fb;	/* only ever compared */
-	atomic_t fbdev_updates;			/* how often that has reached the plane */
+	const struct drm_framebuffer *fbdev_fb;	/* the helper's; only ever compared */
+	bool has_client;			/* the plane shows another one */
+	bool missed_picture;			/* so the next one's damage is not enough */
 };
 
-/* Flip events that are being kept back. &drm_device.event_lock protects them. */
+/* Flip events that are being kept back, and the vblank that sends them */
 struct ssd16xx_flips {
-	struct list_head events;
-	unsigned long not_before;		/* for the next ones, in jiffies */
-	struct delayed_work work;		/* sends them */
+	struct list_head events;		/* under &drm_device.event_lock, like @due */
+	unsigned long due;			/* when to send them, in jiffies */
+	bool ticking;				/* somebody wants vblanks */
+	struct delayed_work tick;
 };
 
 /* Drawing on the fbdev that has not been committed yet */
 struct ssd16xx_fbdev {
 	const struct fb_ops *helper_ops;
 	struct delayed_work commit_work;
+	struct work_struct redraw_work;		/* has the console draw all of itself again */
 	struct delayed_work cursor_work;	/* removes a cursor that has stopped blinking */
 
 	spinlock_t lock;			/* for the rest; the console draws in any context */
@@ -59,8 +55,10 @@ struct ssd16xx_fbdev {
 	unsigned int bottom;			/* the row after the last; 0 if there is none */
 	unsigned long since;			/* when that began, in jiffies */
 	enum ssd16xx_author author;		/* the console only if it drew all of it */
+	u32 serial;				/* of the last piece of it */
 	loff_t stream;				/* the end of an unfinished write() from 0 */
 	struct drm_rect cursor;			/* the console's, or empty */
+	bool cursor_covered;			/* a program has drawn since it last moved */
 };
 
 /* The SPI device's driver data. It outlives the engine, hence drm_dev_enter() in commits. */
@@ -68,6 +66,8 @@ struct ssd16xx_faces {
 	struct drm_device drm;
 	const struct ssd16xx_config *config;
 	struct ssd16xx_engine *engine;
+	atomic_t commits;			/* those that are on their way to the engine */
+	atomic_t serial;			/* counts every piece of drawing */
 	struct ssd16xx_kms kms;
 	struct ssd16xx_flips flips;
 	struct ssd16xx_fbdev fbdev;
@@ -84,21 +84,29 @@ static inline void ssd16xx_faces_notify(struct ssd16xx_faces *faces)
 	sysfs_notify(&faces->drm.dev->kobj, NULL, "state");
 }
 
+/* Commits are counted, so that the state is not "idle" while one is on its way. */
+static inline void ssd16xx_faces_commit_done(struct ssd16xx_faces *faces)
+{
+	if (atomic_dec_and_test(&faces->commits))
+		wake_up_var(&faces->commits);
+	ssd16xx_faces_notify(faces);
+}
+
 extern const struct attribute_group *ssd16xx_sysfs_groups[];
 
 void ssd16xx_debugfs_init(struct ssd16xx_faces *faces);
 int ssd16xx_hwmon_register(struct ssd16xx_faces *faces);
 
 int ssd16xx_kms_init(struct ssd16xx_faces *faces);
-void ssd16xx_kms_expect_commit(struct ssd16xx_faces *faces);
-void ssd16xx_kms_commit_fbdev(struct ssd16xx_faces *faces, struct drm_clip_rect *clip,
-			      enum ssd16xx_author author);
-void ssd16xx_kms_redraw(struct ssd16xx_faces *faces);
 void ssd16xx_kms_drain(struct ssd16xx_faces *faces);
 
 void ssd16xx_flip_init(struct ssd16xx_faces *faces);
 void ssd16xx_flip_keep(struct ssd16xx_faces *faces, struct drm_crtc_state *state);
 void ssd16xx_flip_send_soon(struct ssd16xx_faces *faces);
+int ssd16xx_flip_enable_vblank(struct drm_crtc *crtc);
+void ssd16xx_flip_disable_vblank(struct drm_crtc *crtc);
+void ssd16xx_flip_crtc_on(struct drm_crtc *crtc, struct drm_atomic_state *state);
+void ssd16xx_flip_crtc_off(struct drm_crtc *crtc, struct drm_atomic_state *state);
 void ssd16xx_flip_stop(struct ssd16xx_faces *faces);
 
 #ifdef CONFIG_DRM_FBDEV_EMULATION
@@ -115,10 +123,12 @@ ssize_t ssd16xx_fbdev_write(struct fb_info *info, const char __user *buf, size_t
 void ssd16xx_fbdev_deferred_io(struct fb_info *info, struct list_head *pagerefs);
 void ssd16xx_fbdev_end_stream(struct ssd16xx_fbdev *fbdev);
 bool ssd16xx_fbdev_is_busy(struct ssd16xx_faces *faces);
+void ssd16xx_fbdev_collect(struct ssd16xx_faces *faces);
 void ssd16xx_fbdev_commit_now(struct ssd16xx_faces *faces);
 void ssd16xx_fbdev_stop(struct ssd16xx_faces *faces);
 
 void ssd16xx_console_init(struct ssd16xx_faces *faces);
+void ssd16xx_console_return(struct ssd16xx_faces *faces);
 void ssd16xx_console_set_palette(struct fb_info *info);
 void ssd16xx_console_fillrect(struct fb_info *info, const struct fb_fillrect *rect);
 void ssd16xx_console_copyarea(struct fb_info *info, const struct fb_copyarea *area);
@@ -132,9 +142,11 @@ int ssd16xx_console_cursor(struct fb_info *info, struct fb_cursor *cursor);
 static inline void ssd16xx_takeover_register(struct ssd16xx_faces *faces) { }
 static inline void ssd16xx_fbdev_init(struct ssd16xx_faces *faces) { }
 static inline bool ssd16xx_fbdev_is_busy(struct ssd16xx_faces *faces) { return false; }
+static inline void ssd16xx_fbdev_collect(struct ssd16xx_faces *faces) { }
 static inline void ssd16xx_fbdev_commit_now(struct ssd16xx_faces *faces) { }
 static inline void ssd16xx_fbdev_stop(struct ssd16xx_faces *faces) { }
 static inline void ssd16xx_console_init(struct ssd16xx_faces *faces) { }
+static inline void ssd16xx_console_return(struct ssd16xx_faces *faces) { }
 
 #endif
 

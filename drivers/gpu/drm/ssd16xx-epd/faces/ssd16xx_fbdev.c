@@ -5,7 +5,7 @@
 #include <linux/minmax.h>
 
 #include <drm/drm_fb_helper.h>
-#include <drm/drm_framebuffer.h>
+#include <drm/drm_fourcc.h>
 
 #include "ssd16xx_faces.h"
 
@@ -43,6 +43,8 @@ static void ssd16xx_fbdev_schedule(struct ssd16xx_fbdev *fbdev)
 void ssd16xx_fbdev_damage(struct ssd16xx_fbdev *fbdev, unsigned int top, unsigned int bottom,
 			  enum ssd16xx_author author)
 {
+	struct ssd16xx_faces *faces = container_of(fbdev, struct ssd16xx_faces, fbdev);
+
 	if (top == bottom)
 		return;
 
@@ -52,67 +54,55 @@ void ssd16xx_fbdev_damage(struct ssd16xx_fbdev *fbdev, unsigned int top, unsigne
 	}
 	if (!fbdev->bottom || author == SSD16XX_BY_FBDEV)
 		fbdev->author = author;
+	fbdev->serial = atomic_inc_return(&faces->serial);
 	fbdev->top = min(fbdev->top, top);
 	fbdev->bottom = max(fbdev->bottom, bottom);
 	ssd16xx_fbdev_schedule(fbdev);
 }
 
+/* A program has drawn. The console's cursor goes, until the console draws again. */
 static void ssd16xx_fbdev_damage_bytes(struct fb_info *info, size_t start, size_t end)
 {
-	ssd16xx_fbdev_damage(&ssd16xx_fbdev_faces(info)->fbdev, start / info->fix.line_length,
+	struct ssd16xx_fbdev *fbdev = &ssd16xx_fbdev_faces(info)->fbdev;
+
+	if (!fbdev->cursor_covered)
+		ssd16xx_fbdev_damage(fbdev, fbdev->cursor.y1, fbdev->cursor.y2, SSD16XX_BY_FBDEV);
+	fbdev->cursor_covered = true;
+
+	ssd16xx_fbdev_damage(fbdev, start / info->fix.line_length,
 			     DIV_ROUND_UP(end, info->fix.line_length), SSD16XX_BY_FBDEV);
-}
-
-static void ssd16xx_fbdev_copy_rows(struct drm_fb_helper *helper, const struct drm_clip_rect *clip,
-				    struct drm_rect cursor)
-{
-	const struct iosys_map *map = &helper->buffer->map;
-	const u32 *src = (u32 *)helper->info->screen_buffer;
-	size_t stride = helper->fb->pitches[0] / sizeof(*src);
-	u32 *dst = map->vaddr;
-
-	memcpy(dst + clip->y1 * stride, src + clip->y1 * stride,
-	       (clip->y2 - clip->y1) * helper->fb->pitches[0]);
-
-	/* The cursor exists only in the copy, so the console need not remove it. */
-	if (drm_rect_intersect(&cursor, &DRM_RECT_INIT(0, clip->y1, clip->x2, clip->y2 - clip->y1)))
-		for (int y = cursor.y1; y < cursor.y2; y++)
-			for (int x = cursor.x1; x < cursor.x2; x++)
-				dst[y * stride + x] = ~src[y * stride + x];
 }
 
 static void ssd16xx_fbdev_commit(struct work_struct *work)
 {
 	struct ssd16xx_faces *faces = container_of(work, struct ssd16xx_faces,
 						   fbdev.commit_work.work);
+	struct fb_info *info = faces->drm.fb_helper->info;
 	struct ssd16xx_fbdev *fbdev = &faces->fbdev;
-	struct drm_clip_rect clip = { .x2 = faces->kms.mode.hdisplay };
-	enum ssd16xx_author author;
-	struct drm_rect cursor;
+	struct ssd16xx_commit commit = {
+		.src.map = IOSYS_MAP_INIT_VADDR(info->screen_buffer),
+		.src.fourcc = DRM_FORMAT_XRGB8888,
+		.src.pitch = info->fix.line_length,
+	};
 
 	scoped_guard(spinlock_irqsave, &fbdev->lock) {
 		if (!fbdev->bottom)
 			return;
 
-		/* A program that took over from the console does not want its cursor. */
-		author = fbdev->author;
-		if (author == SSD16XX_BY_FBDEV && drm_rect_visible(&fbdev->cursor) &&
-		    delayed_work_pending(&fbdev->cursor_work)) {
-			fbdev->top = min_t(unsigned int, fbdev->top, fbdev->cursor.y1);
-			fbdev->bottom = max_t(unsigned int, fbdev->bottom, fbdev->cursor.y2);
-			fbdev->cursor = (struct drm_rect){};
-		}
+		commit.damage = (struct drm_rect){ 0, fbdev->top, INT_MAX, fbdev->bottom };
+		commit.author = fbdev->author;
+		commit.serial = fbdev->serial;
+		/* The cursor is added on the way, so the console need not remove it. */
+		if (!fbdev->cursor_covered && !READ_ONCE(faces->kms.has_client))
+			commit.src.cursor = fbdev->cursor;
 
-		clip.y2 = min_t(unsigned int, fbdev->bottom, faces->kms.mode.vdisplay);
-		clip.y1 = min_t(unsigned int, fbdev->top, clip.y2);
-		cursor = fbdev->cursor;
-		ssd16xx_kms_expect_commit(faces);
+		atomic_inc(&faces->commits);
 		fbdev->bottom = 0;
 		fbdev->stream = 0;
 	}
 
-	ssd16xx_fbdev_copy_rows(faces->drm.fb_helper, &clip, cursor);
-	ssd16xx_kms_commit_fbdev(faces, &clip, author);
+	ssd16xx_engine_draw(faces->engine, &commit);
+	ssd16xx_faces_commit_done(faces);
 }
 
 ssize_t ssd16xx_fbdev_write(struct fb_info *info, const char __user *buf, size_t count,
@@ -182,22 +172,30 @@ bool ssd16xx_fbdev_is_busy(struct ssd16xx_faces *faces)
 	return faces->fbdev.bottom;
 }
 
-/* Commits whatever has been drawn so far. */
-void ssd16xx_fbdev_commit_now(struct ssd16xx_faces *faces)
+/* Gives the stores to mapped memory their serial now. It commits nothing. */
+void ssd16xx_fbdev_collect(struct ssd16xx_faces *faces)
 {
 	struct delayed_work *deferred = ssd16xx_fbdev_deferred_work(faces);
 
 	if (deferred)
 		flush_delayed_work(deferred);
+}
+
+/* Commits whatever has been drawn so far. */
+void ssd16xx_fbdev_commit_now(struct ssd16xx_faces *faces)
+{
+	ssd16xx_fbdev_collect(faces);
 	flush_delayed_work(&faces->fbdev.commit_work);
 }
 
 /* Files may stay open, but drawing on them goes nowhere. */
 void ssd16xx_fbdev_stop(struct ssd16xx_faces *faces)
 {
+	disable_work_sync(&faces->fbdev.redraw_work);
 	ssd16xx_fbdev_commit_now(faces);
 	disable_delayed_work_sync(&faces->fbdev.cursor_work);
 	disable_delayed_work_sync(&faces->fbdev.commit_work);
+	ssd16xx_engine_share_picture(faces->engine, NULL);
 }
 
 void ssd16xx_fbdev_init(struct ssd16xx_faces *faces)

@@ -4,22 +4,19 @@
  * glass keeps its picture without power, so disabling anything does nothing.
  */
 
-#include <linux/wait_bit.h>
-
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_crtc_helper.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
-#include <drm/drm_fb_helper.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_print.h>
 #include <drm/drm_probe_helper.h>
+#include <drm/drm_vblank.h>
 
-#include "ssd16xx_compat.h"
 #include "ssd16xx_faces.h"
 
 /* A framebuffer may be larger than the panel, which then shows a part of it. */
@@ -37,35 +34,32 @@ static int ssd16xx_kms_plane_check(struct drm_plane *plane, struct drm_atomic_st
 						   DRM_PLANE_NO_SCALING, false, false);
 }
 
+/*
+ * The fbdev commits straight to the engine. So when the helper puts its framebuffer
+ * on the plane, as it does after every client, that is no picture, and wipes none.
+ */
+static bool ssd16xx_kms_is_client(struct ssd16xx_faces *faces, const struct drm_framebuffer *fb)
+{
+	return fb && fb != READ_ONCE(faces->kms.fbdev_fb);
+}
+
 static void ssd16xx_kms_plane_update(struct drm_plane *plane, struct drm_atomic_state *state)
 {
 	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct ssd16xx_faces *faces = to_faces(plane->dev);
-	const struct drm_framebuffer *fbdev_fb = READ_ONCE(faces->kms.fbdev_fb);
-	enum ssd16xx_author author = READ_ONCE(faces->kms.author);
+	struct ssd16xx_kms *kms = &faces->kms;
 	struct drm_framebuffer *fb = new->fb;
-	bool is_fbdev = fb == fbdev_fb;
-	struct ssd16xx_source src;
-	struct drm_rect damage;
+	struct drm_rect whole = DRM_RECT_INIT(0, 0, kms->mode.hdisplay, kms->mode.vdisplay);
+	struct ssd16xx_commit commit = {};
 
-	if (new->visible && is_fbdev)
-		atomic_inc(&faces->kms.fbdev_updates);
-	else if (new->visible && !faces->config->console)
-		WRITE_ONCE(faces->kms.author, SSD16XX_BY_KMS);
-
-	/* The helper puts the fbdev back when a client exits. That must not wipe its picture. */
-	if (!new->visible || (is_fbdev && author == SSD16XX_BY_KMS) ||
+	if (!new->visible || !ssd16xx_kms_is_client(faces, fb) ||
 	    drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE)) {
-		ssd16xx_engine_distrust_damage(faces->engine);
+		WRITE_ONCE(kms->missed_picture, true);
 		return;
 	}
 
-	/* Damage is relative to the client's own last picture; after fbdev's, convert it all. */
-	if (old->fb == fbdev_fb && !is_fbdev)
-		ssd16xx_engine_distrust_damage(faces->engine);
-
-	src = (struct ssd16xx_source){
+	commit.src = (struct ssd16xx_source){
 		.map = to_drm_shadow_plane_state(new)->data[0],
 		.fourcc = fb->format->format,
 		.pitch = fb->pitches[0],
@@ -73,12 +67,19 @@ static void ssd16xx_kms_plane_update(struct drm_plane *plane, struct drm_atomic_
 		.y = new->src.y1 >> 16,
 	};
 
-	if (drm_atomic_helper_damage_merged(old, new, &damage))
-		drm_rect_translate(&damage, -src.x, -src.y);
-	else
-		damage = (struct drm_rect){};
+	/* Damage is relative to the client's own last picture, which we may not have. */
+	if (!kms->has_client || READ_ONCE(kms->missed_picture))
+		commit.damage = whole;
+	else if (drm_atomic_helper_damage_merged(old, new, &commit.damage))
+		drm_rect_translate(&commit.damage, -commit.src.x, -commit.src.y);
+	if (!drm_rect_intersect(&commit.damage, &whole))
+		commit.damage = (struct drm_rect){};
 
-	ssd16xx_engine_draw(faces->engine, &src, &damage, is_fbdev && author == SSD16XX_BY_CONSOLE);
+	commit.author = kms->has_client ? SSD16XX_BY_KMS : SSD16XX_BY_NEW_KMS;
+	commit.serial = atomic_inc_return(&faces->serial);
+	WRITE_ONCE(kms->has_client, true);
+	WRITE_ONCE(kms->missed_picture, false);
+	ssd16xx_engine_draw(faces->engine, &commit);
 	drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
 }
 
@@ -101,9 +102,18 @@ static enum drm_mode_status ssd16xx_kms_crtc_mode_valid(struct drm_crtc *crtc,
 	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_faces(crtc->dev)->kms.mode);
 }
 
+static int ssd16xx_kms_crtc_check(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	/* A commit waits for no vblank: the helper sends the events that we do not keep. */
+	drm_atomic_get_new_crtc_state(state, crtc)->no_vblank = true;
+	return drm_crtc_helper_atomic_check(crtc, state);
+}
+
 static const struct drm_crtc_helper_funcs ssd16xx_crtc_helper_funcs = {
 	.mode_valid = ssd16xx_kms_crtc_mode_valid,
-	.atomic_check = drm_crtc_helper_atomic_check,
+	.atomic_check = ssd16xx_kms_crtc_check,
+	.atomic_enable = ssd16xx_flip_crtc_on,
+	.atomic_disable = ssd16xx_flip_crtc_off,
 };
 
 static const struct drm_crtc_funcs ssd16xx_crtc_funcs = {
@@ -113,6 +123,8 @@ static const struct drm_crtc_funcs ssd16xx_crtc_funcs = {
 	.page_flip = drm_atomic_helper_page_flip,
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+	.enable_vblank = ssd16xx_flip_enable_vblank,
+	.disable_vblank = ssd16xx_flip_disable_vblank,
 };
 
 static const struct drm_encoder_funcs ssd16xx_encoder_funcs = {
@@ -136,23 +148,10 @@ static const struct drm_connector_funcs ssd16xx_connector_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
 };
 
-/* Commits are counted, so that the state is not "idle" just after a non-blocking one. */
-void ssd16xx_kms_expect_commit(struct ssd16xx_faces *faces)
-{
-	atomic_inc(&faces->kms.commits);
-}
-
-static void ssd16xx_kms_commit_done(struct ssd16xx_faces *faces)
-{
-	if (atomic_dec_and_test(&faces->kms.commits))
-		wake_up_var(&faces->kms.commits);
-	ssd16xx_faces_notify(faces);
-}
-
 /* Lets the commits that have been accepted reach the engine. */
 void ssd16xx_kms_drain(struct ssd16xx_faces *faces)
 {
-	wait_var_event_timeout(&faces->kms.commits, !atomic_read(&faces->kms.commits), HZ);
+	wait_var_event_timeout(&faces->commits, !atomic_read(&faces->commits), HZ);
 }
 
 static int ssd16xx_kms_commit(struct drm_device *drm, struct drm_atomic_state *state, bool nonblock)
@@ -160,11 +159,24 @@ static int ssd16xx_kms_commit(struct drm_device *drm, struct drm_atomic_state *s
 	struct ssd16xx_faces *faces = to_faces(drm);
 	int ret;
 
-	ssd16xx_kms_expect_commit(faces);
+	atomic_inc(&faces->commits);
 	ret = drm_atomic_helper_commit(drm, state, nonblock);
 	if (ret)
-		ssd16xx_kms_commit_done(faces);
+		ssd16xx_faces_commit_done(faces);
 	return ret;
+}
+
+/* A client that closes the card loses its framebuffers, and with them the plane. */
+static void ssd16xx_kms_notice_exit(struct ssd16xx_faces *faces, struct drm_atomic_state *state)
+{
+	struct drm_plane_state *plane = drm_atomic_get_new_plane_state(state, &faces->kms.plane);
+
+	if (!faces->kms.has_client || !plane || ssd16xx_kms_is_client(faces, plane->fb))
+		return;
+
+	WRITE_ONCE(faces->kms.has_client, false);
+	ssd16xx_engine_client_left(faces->engine);
+	ssd16xx_console_return(faces);
 }
 
 static void ssd16xx_kms_commit_tail(struct drm_atomic_state *state)
@@ -179,7 +191,8 @@ static void ssd16xx_kms_commit_tail(struct drm_atomic_state *state)
 	if (crtc_state && drm_dev_enter(state->dev, &idx)) {
 		drm_atomic_helper_commit_planes(state->dev, state, DRM_PLANE_COMMIT_ACTIVE_ONLY);
 		if (!crtc_state->active)
-			ssd16xx_engine_distrust_damage(faces->engine);
+			WRITE_ONCE(faces->kms.missed_picture, true);
+		ssd16xx_kms_notice_exit(faces, state);
 
 		ssd16xx_flip_keep(faces, crtc_state);
 		/* The commit had no frame, or the worker has taken it already. */
@@ -187,7 +200,7 @@ static void ssd16xx_kms_commit_tail(struct drm_atomic_state *state)
 			ssd16xx_flip_send_soon(faces);
 		drm_dev_exit(idx);
 	}
-	ssd16xx_kms_commit_done(faces);
+	ssd16xx_faces_commit_done(faces);
 
 	drm_atomic_helper_fake_vblank(state);
 	drm_atomic_helper_commit_hw_done(state);
@@ -203,39 +216,6 @@ static const struct drm_mode_config_funcs ssd16xx_mode_config_funcs = {
 static const struct drm_mode_config_helper_funcs ssd16xx_mode_config_helper_funcs = {
 	.atomic_commit_tail = ssd16xx_kms_commit_tail,
 };
-
-/* Commits what has been drawn on the fbdev. It ends an ssd16xx_kms_expect_commit(). */
-void ssd16xx_kms_commit_fbdev(struct ssd16xx_faces *faces, struct drm_clip_rect *clip,
-			      enum ssd16xx_author author)
-{
-	struct drm_fb_helper *helper = faces->drm.fb_helper;
-	int updates = atomic_read(&faces->kms.fbdev_updates);
-
-	WRITE_ONCE(faces->kms.author, author);
-	helper->fb->funcs->dirty(helper->fb, NULL, 0, 0, clip, 1);
-
-	/* Set a mode if none showed it. Under a DRM master, the helper will when that has gone. */
-	if (updates == atomic_read(&faces->kms.fbdev_updates))
-		drm_client_modeset_commit(&helper->client);
-	ssd16xx_kms_commit_done(faces);
-}
-
-/* Commits the plane's framebuffer again, if it has one. */
-void ssd16xx_kms_redraw(struct ssd16xx_faces *faces)
-{
-	struct drm_framebuffer *fb;
-
-	drm_modeset_lock(&faces->kms.plane.mutex, NULL);
-	fb = faces->kms.plane.state->fb;
-	if (fb)
-		drm_framebuffer_get(fb);
-	drm_modeset_unlock(&faces->kms.plane.mutex);
-
-	if (fb) {
-		drm_atomic_helper_dirtyfb(fb, NULL, 0, 0, NULL, 0);
-		drm_framebuffer_put(fb);
-	}
-}
 
 static void ssd16xx_kms_init_mode(struct ssd16xx_faces *faces)
 {
@@ -263,8 +243,8 @@ int ssd16xx_kms_init(struct ssd16xx_faces *faces)
 	ret = drmm_mode_config_init(drm);
 	if (ret)
 		return ret;
-	drm->mode_config.min_width = kms->mode.hdisplay;
-	drm->mode_config.min_height = kms->mode.vdisplay;
+	drm->mode_config.min_width = 1;
+	drm->mode_config.min_height = 1;
 	drm->mode_config.max_width = MAX_FB_SIZE;
 	drm->mode_config.max_height = MAX_FB_SIZE;
 	drm->mode_config.preferred_depth = 24;
@@ -299,6 +279,10 @@ int ssd16xx_kms_init(struct ssd16xx_faces *faces)
 	drm_connector_helper_add(&kms->connector, &ssd16xx_connector_helper_funcs);
 
 	ret = drm_connector_attach_encoder(&kms->connector, &kms->encoder);
+	if (ret)
+		return ret;
+
+	ret = drm_vblank_init(drm, 1);
 	if (ret)
 		return ret;
 

@@ -42,7 +42,7 @@ static ssize_t state_show(struct device *dev, struct device_attribute *attr, cha
 	};
 	struct ssd16xx_faces *faces = dev_get_drvdata(dev);
 	/* Look where a picture comes first, so that it cannot slip past between two looks. */
-	bool coming = ssd16xx_fbdev_is_busy(faces) || atomic_read(&faces->kms.commits);
+	bool coming = ssd16xx_fbdev_is_busy(faces) || atomic_read(&faces->commits);
 	enum ssd16xx_state state = ssd16xx_engine_state(faces->engine);
 
 	if (coming && state == SSD16XX_STATE_IDLE)
@@ -126,18 +126,8 @@ static ssize_t refresh_mode_show(struct device *dev, struct device_attribute *at
 static ssize_t refresh_mode_store(struct device *dev, struct device_attribute *attr,
 				  const char *buf, size_t count)
 {
-	bool was_grey = ssd16xx_sysfs_get(dev, SSD16XX_REFRESH_MODE) == SSD16XX_MODE_GREY;
-	struct ssd16xx_faces *faces = dev_get_drvdata(dev);
-	int mode = ssd16xx_config_parse_mode(faces->config, buf);
+	int mode = ssd16xx_config_parse_mode(ssd16xx_sysfs_config(dev), buf);
 
-	if (mode < 0)
-		return mode;
-
-	/* Greys and black/white are converted differently, so ask for the picture again. */
-	if (was_grey != (mode == SSD16XX_MODE_GREY)) {
-		ssd16xx_engine_set_grey(faces->engine, mode);
-		ssd16xx_kms_redraw(faces);
-	}
 	return ssd16xx_sysfs_set(dev, SSD16XX_REFRESH_MODE, mode, count);
 }
 static DEVICE_ATTR_RW(refresh_mode);
@@ -153,10 +143,45 @@ static ssize_t clean_store(struct device *dev, struct device_attribute *attr, co
 
 	/* What was drawn just before is part of the request. */
 	ssd16xx_fbdev_commit_now(faces);
-	ret = ssd16xx_engine_clean(faces->engine);
+	ret = ssd16xx_engine_clean(faces->engine, &faces->serial);
 	return ret ? ret : count;
 }
 static DEVICE_ATTR_WO(clean);
+
+static const char *const ssd16xx_wish_names[] = {
+	[SSD16XX_WISH_AUTO] = "auto",
+	[SSD16XX_WISH_FULL] = "full",
+	[SSD16XX_WISH_PARTIAL] = "partial",
+};
+
+static ssize_t next_refresh_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n",
+			  ssd16xx_wish_names[ssd16xx_sysfs_get(dev, SSD16XX_NEXT_REFRESH)]);
+}
+
+static ssize_t next_refresh_store(struct device *dev, struct device_attribute *attr,
+				  const char *buf, size_t count)
+{
+	int wish = sysfs_match_string(ssd16xx_wish_names, buf);
+
+	/* What was drawn before is not the next picture. */
+	if (wish > SSD16XX_WISH_AUTO)
+		ssd16xx_fbdev_commit_now(dev_get_drvdata(dev));
+	return ssd16xx_sysfs_set(dev, SSD16XX_NEXT_REFRESH, wish, count);
+}
+static DEVICE_ATTR_RW(next_refresh);
+
+static ssize_t newest_frame_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ssd16xx_faces *faces = dev_get_drvdata(dev);
+
+	/* Stores to mapped memory and non-blocking commits get their serial a moment late. */
+	ssd16xx_fbdev_collect(faces);
+	ssd16xx_kms_drain(faces);
+	return sysfs_emit(buf, "%u\n", atomic_read(&faces->serial));
+}
+static DEVICE_ATTR_RO(newest_frame);
 
 static const char *const ssd16xx_dither_names[] = { "none", "ordered" };
 
@@ -236,6 +261,8 @@ static struct attribute *ssd16xx_sysfs_attrs[] = {
 	&dev_attr_refresh_mode.attr,
 	&dev_attr_refresh_modes.attr,
 	&dev_attr_clean.attr,
+	&dev_attr_next_refresh.attr,
+	&dev_attr_newest_frame.attr,
 	&dev_attr_dither.attr,
 	&dev_attr_border.attr,
 	NUMBER(threshold, 0644, .which = SSD16XX_THRESHOLD, .least = 1, .most = U8_MAX),
@@ -251,6 +278,7 @@ static struct attribute *ssd16xx_sysfs_attrs[] = {
 	NUMBER(partial_refreshes, 0444, .which = SSD16XX_PARTIAL_REFRESHES),
 	NUMBER(skipped_frames, 0444, .which = SSD16XX_SKIPPED_FRAMES),
 	NUMBER(failures, 0444, .which = SSD16XX_FAILURES),
+	NUMBER(shown_frame, 0444, .which = SSD16XX_SHOWN_FRAME),
 	NUMBER(busy_ms, 0444, .which = SSD16XX_BUSY_MS),
 	NULL
 };

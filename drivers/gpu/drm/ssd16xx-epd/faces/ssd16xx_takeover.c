@@ -22,7 +22,6 @@
 #include <drm/drm_fourcc.h>
 #include <drm/drm_print.h>
 
-#include "ssd16xx_compat.h"
 #include "ssd16xx_faces.h"
 
 /* @user is 0 for the console alone. */
@@ -97,7 +96,6 @@ int ssd16xx_takeover_probe(struct drm_fb_helper *helper, struct drm_fb_helper_su
 
 	/* It starts white, like paper. */
 	memset(info->screen_buffer, 0xff, info->screen_size);
-	memset(helper->buffer->map.vaddr, 0xff, info->screen_size);
 	ssd16xx_console_set_palette(info);
 
 	faces->fbdev.helper_ops = info->fbops;
@@ -121,6 +119,11 @@ void ssd16xx_takeover_register(struct ssd16xx_faces *faces)
 	ret = drm_fb_helper_hotplug_event(helper);
 	if (ret && ret != -ENODEV) {
 		drm_err(&faces->drm, "cannot set up fbdev (%pe)\n", ERR_PTR(ret));
+		ssd16xx_fbdev_stop(faces);
 		drm_fb_helper_fini(helper);
+	} else if (helper->fb) {
+		ssd16xx_engine_share_picture(faces->engine, helper->info->screen_buffer);
+		/* A KMS client may have been quicker than this. */
+		WRITE_ONCE(faces->kms.missed_picture, true);
 	}
 }
