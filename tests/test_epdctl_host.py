@@ -27,7 +27,8 @@ MODULE = "updates/dkms/ssd16xx_epd.ko.xz: kernel/drivers/gpu/drm/drm.ko.xz\n"
     ("test -o a --size 400", "--size"), ("test -o a --size 0x5", "--size"),
     ("test --size 8x8", "needs --output"), ("test -o a --size 8x8 --colors cmyk", "--colors"),
     ("set speed 3", "not a setting"), ("set state idle", "not a setting"),
-    ("set threshold", "1 to 255")])
+    ("set threshold", "1 to 255"), ("set dither=none threshold", "1 to 255"),
+    ("show a --flash --no-flash", "excludes"), ("refresh --flash", "does not take --flash")])
 def test_wrong_usage(args, message):
     assert message in epdctl(*args.split(), status=2).err
 
@@ -124,11 +125,40 @@ def test_status_and_doctor_tell_what_busy_showed(tmp_path, files, table, values)
         (device / name).write_text(text + "\n")
     names = ["busy_ms", "missing_waveforms"]
 
-    assert [line.split(None, 1) for line in epdctl("status", root=tmp_path).out.splitlines()[-2:]] \
-        == [list(row) for row in zip(names, table)]
+    rows = dict(line.split(None, 1) for line in epdctl("status", root=tmp_path).out.splitlines())
+    assert [rows[name] for name in names] == table
     status = json.loads(epdctl("status", "--json", root=tmp_path).out)
-    assert list(status.items())[-2:] == list(zip(names, values))
+    assert [status[name] for name in names] == values
+    assert list(rows)[-5:] == list(status)[-5:] == [*names, "next_refresh", "newest_frame",
+                                                    "shown_frame"]
     assert ("missing waveforms" in epdctl("doctor", root=tmp_path, status=1).out) == bool(values[1])
+
+
+def fake_panel(root, **attributes):
+    device = root / "sys/bus/spi/drivers/ssd16xx-epd/spi0.0"
+    (device / "drm" / "card0").mkdir(parents=True)
+    for name, text in {"panel": "e042a87", **attributes}.items():
+        (device / name).write_text(str(text))
+    return device
+
+
+@pytest.mark.parametrize("last, status", [
+    ("max_age=0", 0), ("mode fast", 0), ("border=black", 0), ("max_age=59", 2), ("max_age=", 2),
+    ("max_age=60s", 2), ("mode=grey", 2), ("border=or", 2), ("border=red", 2), ("speed=1", 2),
+    ("next_refresh=full", 1)])
+def test_set_changes_all_or_nothing(tmp_path, last, status):
+    device = fake_panel(tmp_path, ghost_limit=24, partial_limit=500, max_age=86400, colors="bw",
+                        border="white", refresh_mode="auto", refresh_modes="auto full fast")
+    epdctl("set", "ghost_limit=5", "partial-limit=50", *last.split(), root=tmp_path, status=status)
+    assert [(device / name).read_text() for name in ("ghost_limit", "partial_limit")] \
+        == (["24", "500"] if status else ["5", "50"])
+
+
+@pytest.mark.parametrize("newest, shown, state, status", [
+    (2 ** 32 - 1, 0, "idle", 0), (0, 2 ** 32 - 1, "idle", 7), (5, 5, "error", 7)])
+def test_wait_goes_by_serial_numbers_that_wrap(tmp_path, newest, shown, state, status):
+    fake_panel(tmp_path, newest_frame=newest, shown_frame=shown, state=state)
+    epdctl("wait", "-t", "1", root=tmp_path, status=status)
 
 
 def test_progress_shows_on_a_terminal_only(tmp_path):

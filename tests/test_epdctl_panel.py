@@ -60,18 +60,19 @@ def one(tmp_path_factory):
         "red": "epdctl clear red",
         "card": "epdctl test",
         "grey": "epdctl set mode grey; epdctl show greys.in",
-        "together": "epdctl set mode auto; epdctl show a.png & epdctl show b.png; wait $!",
+        "together": "epdctl set mode auto; epdctl show a.png & epdctl show b.png || [ $? = 8 ];"
+                    "wait $! || [ $? = 8 ]",
         "taken": "kms load=b.raw commit sleep=9000 & sleep 1; idle; epdctl doctor;"
                  "epdctl show a.png || { status=$?; wait; exit $status; }",
         "released": "kms load=b.raw commit sleep=3000 & sleep 1; epdctl show a.png",
         "user-show": "asuser epdctl show b.png",
         "user-set": "asuser epdctl set threshold 5",
         "member": "chmod 666 $CARD; asuser epdctl show b.png",
-        "held": "epdctl set flash_burst 1; epdctl refresh; epdctl clear black -t 5 -q;"
-                "epdctl clear -t 5",
+        "held": "epdctl set flash_burst=1 flash_interval=180 mode=full; epdctl refresh;"
+                "epdctl show -t 5 a2.png",
         "held-doctor": "epdctl doctor",
         "now": "epdctl show --now -t 20 a.png",
-        "patient": "epdctl show b.png; epdctl set flash_interval 0",
+        "patient": "epdctl show b.png; epdctl set flash_interval=0 mode=auto",
     }.items():
         steps.add(name, commands)
     for fault in FAULTS:

@@ -15,8 +15,8 @@ from steps import Steps
 SETTINGS = ("refresh_mode dither threshold ghost_limit partial_limit flash_burst flash_interval "
             "max_age power/autosuspend_delay_ms")
 # Each of these would spoil a step, if the self-test left it as it is.
-AWKWARD = ("for pair in ghost_limit=1 partial_limit=1 flash_burst=1 threshold=250 dither=ordered "
-           "autosuspend_delay_ms=500 mode=fast; do epdctl set $pair; done")
+AWKWARD = ("epdctl set ghost_limit=1 partial_limit=1 flash_burst=1 flash_interval=180 "
+           "threshold=250 dither=ordered autosuspend_delay_ms=500 mode=fast")
 WRITABLE = re.search(r"set -- (.*?) &&", (TOP / "udev/60-ssd16xx-epd.rules").read_text()
                      .replace("\\\n", ""))[1]
 
@@ -94,6 +94,7 @@ class TestAPanelWithEveryMode:
         step = steps("run")
         assert len(having(step, "ok")) == 11
         assert re.search(r"^epdctl +\S+\nkernel +\S+", step.out, re.M)
+        assert re.search(r"^driver +DRM version \d+\.\d+\.\d+", step.out, re.M)
         assert "panel    waveshare-2in13-v4, ssd1680, 122x250, bw" in step.out
         assert 80 < seconds(steps, "run") < 150
         assert "video group" in steps("stranger", 5).out and not steps("stranger", 5).log
@@ -209,7 +210,7 @@ def test_a_missing_waveform_is_reported(once):
     assert having(step, "FAILED: BUSY shows that the panel lacks") == ["partial update"]
     assert having(step, "skipped") == PARTIAL_STEPS[1:] + MODES
     assert re.search("^note +missing waveforms: partial;", steps("lacking-doctor", 1).out, re.M)
-    assert re.search(r"\nbusy_ms +[1-9]\d+\nmissing_waveforms +partial$",
+    assert re.search(r"\nbusy_ms +[1-9]\d+\nmissing_waveforms +partial\n",
                      steps("lacking-status").out)
 
 

@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 #include "devicetree.h"
-#include "panel.h"
+#include "wait.h"
 
 /* A white picture in the size of the panel, or of the preview that stands for one. */
 struct canvas {
@@ -40,20 +40,56 @@ static int canvas_init(struct canvas *canvas, const struct options *opts)
 	return STATUS_OK;
 }
 
+/* For a driver without next_refresh. Asking before the picture is up could cost two flashes. */
+static int flash_afterwards(struct ticket *ticket, const struct options *opts, long long flashes)
+{
+	struct options eager = *opts;
+	int status;
+
+	eager.now = true;
+	status = ticket_wait(ticket, &eager);
+	if (status || (!opts->no_wait && panel_number(ticket->panel, "full_refreshes") != flashes))
+		return status;
+
+	return ticket_clean(ticket, opts);
+}
+
 static int present(const struct canvas *canvas, const struct options *opts)
 {
-	long long failures;
-	int fd, status;
+	static const char * const requests[] = { [FLASH_YES] = "full", [FLASH_NO] = "partial" };
+	const struct panel *panel = &canvas->panel;
+	struct ticket ticket;
+	long long flashes;
+	struct kms kms;
+	bool can_ask;
+	int status;
 
 	if (opts->output)
 		return image_save_png(&canvas->image, opts->output);
 
-	failures = panel_number(&canvas->panel, "failures");
-	status = kms_show(&canvas->panel, &canvas->image, &fd);
+	status = kms_open(panel, &kms);
 	if (status)
 		return status;
-	status = panel_wait(&canvas->panel, opts, failures);
-	close(fd);
+
+	can_ask = exists(panel->dir, "next_refresh");
+	if (!can_ask && opts->flash == FLASH_NO && !opts->quiet)
+		fail(0, "%s: the driver is too old for --no-flash, and may flash", panel->device);
+
+	flashes = panel_number(panel, "full_refreshes");
+	ticket = ticket_take(panel);
+	ticket.image = &canvas->image;
+	ticket.kms = &kms;
+	status = kms_draw(panel, &kms, &canvas->image, can_ask ? requests[opts->flash] : NULL);
+	if (!status) {
+		ticket_stamp(&ticket);
+		/* The driver has the frame. Do not lock others out for a 26 s refresh. */
+		kms_yield(&kms);
+		if (!can_ask && opts->flash == FLASH_YES)
+			status = flash_afterwards(&ticket, opts, flashes);
+		else
+			status = ticket_wait(&ticket, opts);
+	}
+	close(kms.fd);
 
 	return status;
 }
@@ -133,6 +169,35 @@ int cmd_test(const struct options *opts)
 	return status;
 }
 
+/* Wipes with a flash, unless the user has chosen, or may only draw. */
+static int wipe(const struct canvas *canvas, const struct options *opts)
+{
+	const struct panel *panel = &canvas->panel;
+	struct options flashing = *opts;
+	char path[PATH_MAX];
+
+	if (opts->flash != FLASH_AUTO)
+		return present(canvas, opts);
+
+	format(path, "%s/%s", panel->dir,
+	       exists(panel->dir, "next_refresh") ? "next_refresh" : "clean");
+	if (!access(path, W_OK))
+		flashing.flash = FLASH_YES;
+	else if (!opts->quiet)
+		fail(0, "%s: ghosts may stay; for a full refresh join the video group, or use sudo",
+		     panel->device);
+
+	return present(canvas, &flashing);
+}
+
+/* A panel should be stored white. */
+static void warn_if_inverted(const struct panel *panel)
+{
+	if (exists(panel->dir, "of_node/solomon,invert"))
+		fail(0, "%s: the overlay has invert, so the glass is now black; %s", panel->device,
+		     "for white, as for storage, use epdctl clear black");
+}
+
 int cmd_clear(const struct options *opts)
 {
 	static const struct { const char *name; u32 color; } inks[] = {
@@ -156,7 +221,9 @@ int cmd_clear(const struct options *opts)
 
 	if (palette_is_pure(canvas.palette, color)) {
 		image_fill(&canvas.image, color);
-		status = present(&canvas, opts);
+		status = wipe(&canvas, opts);
+		if (!status && color == WHITE && !opts->quiet)
+			warn_if_inverted(&canvas.panel);
 	} else {
 		status = fail(STATUS_USAGE, "%s has no %s ink", canvas.panel.name, name);
 	}
@@ -167,19 +234,17 @@ int cmd_clear(const struct options *opts)
 
 static int wait_for_glass(const struct options *opts, bool clean)
 {
+	struct ticket ticket;
 	struct panel panel;
-	long long failures;
 	int status;
 
 	status = panel_find(&panel, opts->panel);
 	if (status)
 		return status;
 
-	failures = panel_number(&panel, "failures");
-	if (clean)
-		status = panel_clean(&panel);
+	ticket = ticket_take(&panel);
 
-	return status ?: panel_wait(&panel, opts, failures);
+	return clean ? ticket_clean(&ticket, opts) : ticket_wait(&ticket, opts);
 }
 
 int cmd_refresh(const struct options *opts)

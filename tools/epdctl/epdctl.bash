@@ -6,7 +6,7 @@ _epdctl()
 {
 	local cur=${COMP_WORDS[COMP_CWORD]} prev=${COMP_WORDS[COMP_CWORD - 1]}
 	local epdctl=${COMP_WORDS[0]} words='' args=() i
-	local drawing='--panel --now --no-wait --timeout --quiet'
+	local drawing='--panel --flash --no-flash --now --no-wait --timeout --quiet'
 
 	for ((i = 1; i < COMP_CWORD; i++)); do
 		case ${COMP_WORDS[i]} in
@@ -43,6 +43,8 @@ _epdctl()
 		'set refresh_mode':*) words='auto full fast grey' ;;
 		'set dither':*) words='none ordered' ;;
 		'set border':*) words='white black red yellow' ;;
+		'set next_refresh':*) words='auto full partial' ;;
+		'set '*=*[!=]:*) words=$("$epdctl" set | awk '{ print $1 }') ;;
 		esac
 		;;
 	esac

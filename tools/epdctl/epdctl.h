@@ -23,9 +23,12 @@ enum status {
 	STATUS_IN_USE,
 	STATUS_FAULT,
 	STATUS_TIMEOUT,
+	STATUS_REPLACED,
 };
 
 enum placement { PLACE_FIT, PLACE_FILL, PLACE_CENTER };
+
+enum flash { FLASH_AUTO, FLASH_YES, FLASH_NO };
 
 struct options {
 	char **args;
@@ -35,6 +38,7 @@ struct options {
 	const char *colors;
 	int width, height;
 	enum placement placement;
+	enum flash flash;
 	int rotate;
 	int timeout;
 	bool no_dither;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /*
  * Drawing through KMS. Unlike fbdev, that sends the frame in one piece, and
- * tells us when another program owns the panel, where a write would be lost.
+ * tells us when another program owns the panel, and would soon draw over it.
  */
 
 #include <errno.h>
@@ -73,28 +73,28 @@ bool kms_is_taken(const struct panel *panel, char *who, size_t size)
 }
 
 /* Without privileges, the only way to become master is to open a device that has none. */
-int kms_open(const struct panel *panel, int *fd)
+int kms_open(const struct panel *panel, struct kms *kms)
 {
 	double deadline = seconds_now() + MASTER_WAIT_SECONDS;
 	char text[256];
 
 	for (;;) {
-		*fd = open_card(panel);
-		if (*fd < 0) {
+		*kms = (struct kms){ .fd = open_card(panel) };
+		if (kms->fd < 0) {
 			int err = errno;
 
 			return access_failed(err, format(text, "/dev/dri/%s", panel->card));
 		}
-		if (drmIsMaster(*fd))
+		if (drmIsMaster(kms->fd))
 			return STATUS_OK;
 		if (seconds_now() > deadline)
 			break;
-		close(*fd);
+		close(kms->fd);
 		usleep(MASTER_RETRY_US);
 	}
 
-	name_users(*fd, text, sizeof(text));
-	close(*fd);
+	name_users(kms->fd, text, sizeof(text));
+	close(kms->fd);
 
 	return fail(STATUS_IN_USE, "%s is in use by %s; stop it, or keep it off /dev/dri/%s",
 		    panel->device, text, panel->card);
@@ -174,39 +174,59 @@ static u32 upload(int fd, const struct image *image)
 	return framebuffer;
 }
 
-int kms_draw(const struct panel *panel, int fd, const struct image *image, u32 *shown)
+int kms_draw(const struct panel *panel, struct kms *kms, const struct image *image,
+	     const char *refresh)
 {
 	struct output output;
-	u32 framebuffer = find_output(fd, &output) ? upload(fd, image) : 0;
+	u32 framebuffer = find_output(kms->fd, &output) ? upload(kms->fd, image) : 0;
+	int err = framebuffer ? 0 : errno ?: ENODEV;
 
-	if (!framebuffer || drmModeSetCrtc(fd, output.crtc, framebuffer, 0, 0, &output.connector,
-					   1, &output.mode))
+	/* The request goes to whoever draws next, so it comes last, and must not outlive us. */
+	if (!err && refresh) {
+		err = panel_write(panel, "next_refresh", refresh);
+		if (err)
+			return access_failed(err, "cannot choose the kind of refresh");
+	}
+	if (!err && drmModeSetCrtc(kms->fd, output.crtc, framebuffer, 0, 0, &output.connector, 1,
+				   &output.mode)) {
+		err = errno;
+		if (refresh)
+			panel_write(panel, "next_refresh", "auto");
+	}
+	if (err)
 		return fail(STATUS_FAILED, "cannot draw on /dev/dri/%s: %s", panel->card,
-			    strerror(errno));
+			    strerror(err));
 
-	if (*shown)
-		drmModeRmFB(fd, *shown);
-	*shown = framebuffer;
+	if (kms->framebuffer)
+		drmModeRmFB(kms->fd, kms->framebuffer);
+	kms->framebuffer = framebuffer;
+	kms->crtc = output.crtc;
 
 	return STATUS_OK;
 }
 
-int kms_show(const struct panel *panel, const struct image *image, int *fd)
+void kms_yield(const struct kms *kms)
 {
-	int status = kms_open(panel, fd);
-	u32 framebuffer = 0;
+	drmDropMaster(kms->fd);
+}
 
-	if (status)
-		return status;
+bool kms_is_on_show(const struct kms *kms)
+{
+	drmModeCrtc *crtc = drmModeGetCrtc(kms->fd, kms->crtc);
+	bool ours = crtc && crtc->buffer_id == kms->framebuffer;
 
-	status = kms_draw(panel, *fd, image, &framebuffer);
-	if (status) {
-		close(*fd);
-		return status;
-	}
+	drmModeFreeCrtc(crtc);
 
-	/* The driver has the frame. Do not lock others out for a 26 s refresh. */
-	drmDropMaster(*fd);
+	return ours;
+}
 
-	return STATUS_OK;
+void kms_read_version(const struct kms *kms, char *text, size_t size)
+{
+	drmVersion *version = drmGetVersion(kms->fd);
+
+	*text = '\0';
+	if (version)
+		format_into(text, size, "%d.%d.%d", version->version_major, version->version_minor,
+			    version->version_patchlevel);
+	drmFreeVersion(version);
 }

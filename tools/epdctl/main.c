@@ -25,7 +25,7 @@ static const char usage[] =
 	"  wait              return when the newest frame is on the glass\n"
 	"  list              list the panels\n"
 	"  status [NAME]     print the panel's state, settings and counters\n"
-	"  set NAME VALUE    change a setting; set alone lists them\n"
+	"  set NAME VALUE    change a setting, or several by NAME=VALUE...; alone, list\n"
 	"  doctor            find out why nothing shows\n"
 	"  compile FILE      turn waveform text into a file for the driver\n"
 	"\n"
@@ -35,6 +35,8 @@ static const char usage[] =
 	"      --center        show: do not scale\n"
 	"  -r, --rotate DEG    show: first turn 90, 180 or 270 degrees clockwise\n"
 	"      --no-dither     show: take the nearest ink; good for text and charts\n"
+	"      --flash         use a full refresh for this picture, as clear does\n"
+	"      --no-flash      use a partial update for it, if the panel can\n"
 	"      --now           use a full refresh at once if the frame is held\n"
 	"  -n, --no-wait       do not wait for the glass\n"
 	"  -t, --timeout SEC   wait at most this long (default 300; 0 is for ever)\n"
@@ -50,7 +52,8 @@ static const char usage[] =
 	"A picture may have up to 64 megapixels, in a file of up to 64 MiB.\n"
 	"\n"
 	"Exit status: 0 done, 1 failed, 2 wrong usage, 3 no panel, 4 bad input file,\n"
-	"5 panel in use or not permitted, 6 panel fault, 7 timed out.\n";
+	"5 panel in use or not permitted, 6 panel fault, 7 timed out,\n"
+	"8 another program replaced the picture before it appeared.\n";
 
 /* Capital letters only stand for long options in the table of commands. */
 static const struct option long_options[] = {
@@ -61,6 +64,8 @@ static const struct option long_options[] = {
 	{ "centre", no_argument, NULL, 'C' },
 	{ "rotate", required_argument, NULL, 'r' },
 	{ "no-dither", no_argument, NULL, 'D' },
+	{ "flash", no_argument, NULL, 'A' },
+	{ "no-flash", no_argument, NULL, 'B' },
 	{ "now", no_argument, NULL, 'N' },
 	{ "no-wait", no_argument, NULL, 'n' },
 	{ "timeout", required_argument, NULL, 't' },
@@ -81,15 +86,15 @@ static const struct command {
 	int min_args, max_args;
 	const char *options;
 } commands[] = {
-	{ "show", cmd_show, 1, 1, "pqtnNoSKFLCrD" },
-	{ "test", cmd_test, 0, 0, "pqtnNoSK" },
+	{ "show", cmd_show, 1, 1, "pqtnNABoSKFLCrD" },
+	{ "test", cmd_test, 0, 0, "pqtnNABoSK" },
 	{ "selftest", cmd_selftest, 0, 0, "pt" },
-	{ "clear", cmd_clear, 0, 1, "pqtnN" },
+	{ "clear", cmd_clear, 0, 1, "pqtnNAB" },
 	{ "refresh", cmd_refresh, 0, 0, "pqtn" },
 	{ "wait", cmd_wait, 0, 0, "pqtN" },
 	{ "list", cmd_list, 0, 0, "j" },
 	{ "status", cmd_status, 0, 1, "pj" },
-	{ "set", cmd_set, 0, 2, "pq" },
+	{ "set", cmd_set, 0, INT_MAX, "pq" },
 	{ "doctor", cmd_doctor, 0, 0, "t" },
 	{ "compile", cmd_compile, 1, 1, "qo" },
 };
@@ -143,6 +148,12 @@ static int take_option(struct options *opts, int letter, const char *arg)
 		break;
 	case 'D':
 		opts->no_dither = true;
+		break;
+	case 'A':
+		opts->flash = FLASH_YES;
+		break;
+	case 'B':
+		opts->flash = FLASH_NO;
 		break;
 	case 'N':
 		opts->now = true;
@@ -200,6 +211,8 @@ static int run_command(const char *name, const struct options *opts, const bool 
 		return fail(STATUS_USAGE, "--size needs --output, and --colors needs --size");
 	if (opts->now && opts->no_wait)
 		return fail(STATUS_USAGE, "--now acts while waiting, so it excludes --no-wait");
+	if (given['A'] && given['B'])
+		return fail(STATUS_USAGE, "--flash excludes --no-flash");
 
 	return cmd->run(opts);
 }

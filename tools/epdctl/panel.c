@@ -3,16 +3,12 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "panel.h"
-
-/* poll() reports changes of state; the tick is for the progress line and the timeout. */
-#define TICK_MS		500
 
 static void find_node(const struct panel *panel, const char *pattern, char *name, size_t size)
 {
@@ -179,120 +175,4 @@ int panel_clean(const struct panel *panel)
 			    panel->device);
 
 	return err ? access_failed(err, "cannot ask for a refresh") : STATUS_OK;
-}
-
-struct waiter {
-	const struct panel *panel;
-	const struct options *opts;
-	long long failures;
-	struct pulses *pulses;
-	bool told_held, told_error;
-};
-
-static void note_pulse(const struct panel *panel, struct pulses *pulses)
-{
-	long long ms = panel_number(panel, "busy_ms");
-
-	if (ms != pulses->last_ms && !pulses->count++)
-		pulses->first_ms = ms;
-	pulses->last_ms = ms;
-}
-
-static int on_held(struct waiter *waiter)
-{
-	const struct panel *panel = waiter->panel;
-
-	if (waiter->opts->now)
-		return panel_clean(panel);
-
-	if (!waiter->told_held && !waiter->opts->quiet)
-		fail(0, "%s: held for up to %lld s to spare the panel; %s", panel->device,
-		     panel_number(panel, "flash_interval"), "--now or epdctl refresh overrides");
-	waiter->told_held = true;
-
-	return STATUS_OK;
-}
-
-/* The cause of an old error may be gone, so only an attempt that fails now is final. */
-static int on_error(struct waiter *waiter)
-{
-	const struct panel *panel = waiter->panel;
-	char error[256];
-
-	read_text(panel->dir, "error", error);
-	if (panel_number(panel, "failures") > waiter->failures)
-		return fail(STATUS_FAULT, "%s: %s\nThe driver keeps trying; see epdctl doctor.",
-			    panel->device, error);
-
-	if (!waiter->told_error && !waiter->opts->quiet)
-		fail(0, "%s: waiting for the driver to try again, after %s", panel->device, error);
-	waiter->told_error = true;
-
-	return STATUS_OK;
-}
-
-static int wait_on(struct waiter *waiter, int fd)
-{
-	bool progress = !waiter->opts->quiet && isatty(STDERR_FILENO);
-	struct pollfd pfd = { .fd = fd, .events = POLLPRI };
-	const char *device = waiter->panel->device;
-	int timeout = waiter->opts->timeout;
-	double start = seconds_now();
-
-	for (;;) {
-		double elapsed = seconds_now() - start;
-		int status = STATUS_OK;
-		char state[16] = "";
-
-		if (pread(fd, state, sizeof(state) - 1, 0) < 0)
-			return fail(STATUS_NO_PANEL, "%s: the panel has gone", device);
-		state[strcspn(state, "\n")] = '\0';
-		if (waiter->pulses)
-			note_pulse(waiter->panel, waiter->pulses);
-
-		if (!strcmp(state, "idle"))
-			return STATUS_OK;
-		if (!strcmp(state, "held"))
-			status = on_held(waiter);
-		else if (!strcmp(state, "error"))
-			status = on_error(waiter);
-		if (status)
-			return status;
-		if (timeout && elapsed >= timeout)
-			return fail(STATUS_TIMEOUT, "%s: timed out after %d s in state '%s'; %s",
-				    device, timeout, state, "the frame is still queued");
-
-		if (progress)
-			fprintf(stderr, "%s: %s, %.0f s", device,
-				strcmp(state, "busy") ? state : "refreshing", elapsed);
-		poll(&pfd, 1, TICK_MS);
-		if (progress)
-			fputs("\r\033[K", stderr);
-	}
-}
-
-int panel_watch(const struct panel *panel, const struct options *opts, long long failures,
-		struct pulses *pulses)
-{
-	struct waiter waiter = {
-		.panel = panel, .opts = opts, .failures = failures, .pulses = pulses,
-	};
-	char path[PATH_MAX];
-	int fd, status;
-
-	if (opts->no_wait)
-		return STATUS_OK;
-
-	fd = open(format(path, "%s/state", panel->dir), O_RDONLY);
-	if (fd < 0)
-		return access_failed(errno, path);
-	status = wait_on(&waiter, fd);
-	close(fd);
-
-	return status;
-}
-
-int panel_wait(const struct panel *panel, const struct options *opts, long long failures)
-{
-	return panel_watch(panel, opts, failures, NULL);
 }

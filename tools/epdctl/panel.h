@@ -55,35 +55,32 @@ int access_failed(int err, const char *what);
 /* Asks for a full refresh at once. */
 int panel_clean(const struct panel *panel);
 
-/* Waits for the glass. @failures is that counter from before the frame was sent. */
-int panel_wait(const struct panel *panel, const struct options *opts, long long failures);
-
 /**
- * struct pulses - how long BUSY was high during a wait
- * @last_ms: in the newest refresh; set it from busy_ms before sending the frame
- * @first_ms: in the first refresh of the wait
- * @count: how often busy_ms changed
- *
- * No counter includes a refresh that the driver doubted and did again. But its
- * time stays in busy_ms for as long as the repeat takes, and is seen there.
+ * struct kms - a panel's DRM device, open for drawing
+ * @fd: a bound console returns once this closes
+ * @crtc: the only one
+ * @framebuffer: the last that we sent, or 0
  */
-struct pulses {
-	long long last_ms, first_ms;
-	int count;
+struct kms {
+	int fd;
+	u32 crtc, framebuffer;
 };
 
-/* Like panel_wait(), and notes the @pulses. */
-int panel_watch(const struct panel *panel, const struct options *opts, long long failures,
-		struct pulses *pulses);
+/* Opens the device as its master, which keeps every other KMS program from drawing. */
+int kms_open(const struct panel *panel, struct kms *kms);
 
-/* Opens the device as its master, which keeps every other program from drawing. */
-int kms_open(const struct panel *panel, int *fd);
+/* Sends @image. @refresh is a value for next_refresh, or NULL to leave it to the driver. */
+int kms_draw(const struct panel *panel, struct kms *kms, const struct image *image,
+	     const char *refresh);
 
-/* Sends @image. @shown is the framebuffer that it replaces, or 0, and becomes the new one. */
-int kms_draw(const struct panel *panel, int fd, const struct image *image, u32 *shown);
+/* Lets other programs draw, and keeps the device open. */
+void kms_yield(const struct kms *kms);
 
-/* Sends @image, and gives the open device in @fd; a bound console returns once that closes. */
-int kms_show(const struct panel *panel, const struct image *image, int *fd);
+/* Whether no other KMS program has sent a picture since ours. */
+bool kms_is_on_show(const struct kms *kms);
+
+/* The version that the driver gives to DRM clients, or "". */
+void kms_read_version(const struct kms *kms, char *text, size_t size);
 
 /* Asks the device for the size, which sysfs lacks until some client has done so. */
 void kms_read_size(struct panel *panel);

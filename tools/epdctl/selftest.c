@@ -7,11 +7,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/utsname.h>
 #include <unistd.h>
 
 #include "devicetree.h"
 #include "doctor.h"
 #include "selftest.h"
+#include "wait.h"
 
 /* Time for the owner to look at each picture */
 #define LOOK_SECONDS	6
@@ -89,8 +91,7 @@ struct counts {
  * struct selftest - one run
  * @panel: under test
  * @opts: how to wait for it
- * @fd: its DRM device. We stay master, or a console would draw between the steps
- * @framebuffer: the one on show
+ * @kms: its DRM device. We stay master, or a console would draw between the steps
  * @no_partials: why steps that need partial updates are skipped, or NULL
  * @unseen: the owner has yet to look at the picture on the glass
  * @outcomes: by step
@@ -98,8 +99,7 @@ struct counts {
 struct selftest {
 	struct panel panel;
 	struct options opts;
-	int fd;
-	u32 framebuffer;
+	struct kms kms;
 	const char *no_partials;
 	bool unseen;
 	struct outcome outcomes[ARRAY_SIZE(steps)];
@@ -166,10 +166,10 @@ static int put_to_sleep(const struct panel *panel)
 static int prepare(struct selftest *test, const struct step *step)
 {
 	const struct panel *panel = &test->panel;
-	long long failures = panel_number(panel, "failures");
+	struct ticket ticket = ticket_take(panel);
 
 	return setting_borrow(panel, "refresh_mode", step->mode) ?:
-	       panel_wait(panel, &test->opts, failures) ?:
+	       ticket_wait(&ticket, &test->opts) ?:
 	       step->traits & ASLEEP ? put_to_sleep(panel) : STATUS_OK;
 }
 
@@ -177,8 +177,9 @@ static int show(struct selftest *test, const struct step *step, struct counts be
 {
 	const struct panel *panel = &test->panel;
 	const struct palette *palette = panel_palette(panel);
-	struct pulses *pulses = &test->outcomes[step - steps].pulses;
 	struct image image = { };
+	const char *refresh = NULL;
+	struct ticket ticket;
 	struct counts made;
 	int status;
 
@@ -188,16 +189,21 @@ static int show(struct selftest *test, const struct step *step, struct counts be
 	else
 		draw_page(&image, palette, step - steps + 1, &step->page);
 
-	pulses->last_ms = panel_number(panel, "busy_ms");
-	status = kms_draw(panel, test->fd, &image, &test->framebuffer) ?:
-		 panel_watch(panel, &test->opts, before.failures, pulses);
+	if (exists(panel->dir, "next_refresh"))
+		refresh = step->traits & PARTIAL ? "partial" : "full";
+
+	ticket = ticket_take(panel);
+	ticket.pulses = &test->outcomes[step - steps].pulses;
+	ticket.pulses->last_ms = panel_number(panel, "busy_ms");
+	status = kms_draw(panel, &test->kms, &image, refresh);
+	ticket_stamp(&ticket);
+	status = status ?: ticket_wait(&ticket, &test->opts);
 	free(image.rgb);
 
-	/* The driver does nothing for a picture that is up already, as after epdctl test. */
+	/* An older driver does nothing for a picture that is up already, as after epdctl test. */
 	made = count_since(panel, before);
 	if (!status && !made.full && !made.partial && !(step->traits & PARTIAL))
-		status = panel_clean(panel) ?:
-			 panel_watch(panel, &test->opts, before.failures, pulses);
+		status = ticket_clean(&ticket, &test->opts);
 
 	return status;
 }
@@ -289,15 +295,41 @@ static int run_steps(struct selftest *test)
 	return status;
 }
 
-static void print_setup(const struct panel *panel)
+/*
+ * The module has no version of its own. What DKMS installed need not be what is
+ * loaded, so each figure is named by where it comes from.
+ */
+static void print_driver(const struct kms *kms)
 {
+	char text[128], path[PATH_MAX];
+	struct utsname uts;
+	ssize_t len;
+
+	kms_read_version(kms, text, sizeof(text));
+	printf("driver   DRM version %s", *text ? text : "unknown");
+	if (read_text(root(), "sys/module/" MODULE_NAME "/srcversion", text) > 0)
+		printf(", srcversion %s", text);
+
+	/* This link leads to VERSION/KERNEL/MACHINE. */
+	uname(&uts);
+	format(path, "%s/var/lib/dkms/" DRIVER_NAME "/kernel-%s-%s", root(), uts.release,
+	       uts.machine);
+	len = readlink(path, text, sizeof(text) - 1);
+	if (len > 0) {
+		text[len] = '\0';
+		printf(", DKMS has %.*s", (int)strcspn(text, "/"), text);
+	}
+	putchar('\n');
+}
+
+static void print_setup(const struct selftest *test)
+{
+	const struct panel *panel = &test->panel;
 	char node[PATH_MAX], text[128], colors[8];
 	u32 hz = 0, rotation = 0;
 
 	print_system();
-	if (read_text(root(), "sys/module/" MODULE_NAME "/version", text) > 0 ||
-	    read_text(root(), "sys/module/" MODULE_NAME "/srcversion", text) > 0)
-		printf("driver   %s\n", text);
+	print_driver(&test->kms);
 
 	read_text(panel->dir, "controller", text);
 	read_text(panel->dir, "colors", colors);
@@ -322,7 +354,7 @@ static int print_report(const struct selftest *test)
 	size_t i;
 
 	puts("\n---- epdctl selftest: paste from here into a bug report ----");
-	print_setup(&test->panel);
+	print_setup(test);
 	printf("\n    %-24s %11s  %s\n", "step", "BUSY ms", "refresh");
 	for (i = 0; i < ARRAY_SIZE(steps); i++) {
 		const struct outcome *outcome = &test->outcomes[i];
@@ -360,7 +392,7 @@ int cmd_selftest(const struct options *opts)
 	struct panel *panel = &test.panel;
 	int status, returned;
 
-	status = panel_find(panel, opts->panel) ?: kms_open(panel, &test.fd);
+	status = panel_find(panel, opts->panel) ?: kms_open(panel, &test.kms);
 	if (status)
 		return status;
 
@@ -379,7 +411,7 @@ int cmd_selftest(const struct options *opts)
 			status = STATUS_FAILED;
 	}
 	returned = settings_return();
-	close(test.fd);
+	close(test.kms.fd);
 
 	return status ?: returned;
 }

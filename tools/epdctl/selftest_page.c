@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /*
- * The self-test's pictures. The driver flashes when two thirds of its 16x16
- * regions change, so on a small panel a page does without its caption.
+ * The self-test's pictures. A driver without next_refresh flashes when two thirds
+ * of its 16x16 regions change, so on a small panel a page does without its caption.
  */
 
 #include <sys/param.h>

@@ -1,53 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* The commands that read and write the driver's attributes: list, status and set. */
+/* The commands that read the driver's attributes: list and status. */
 
-#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "attributes.h"
 #include "panel.h"
-
-enum type { TEXT, NUMBER, WORDS };
-
-/**
- * struct attribute - a file in the panel's sysfs directory
- * @path: its last part is the name that users see
- * @type: how it appears in JSON
- * @values: for a setting, what it takes; the driver does the checking
- */
-static const struct attribute {
-	const char *path;
-	enum type type;
-	const char *values;
-} attributes[] = {
-	{ "panel", TEXT },
-	{ "controller", TEXT },
-	{ "colors", TEXT },
-	{ "state", TEXT },
-	{ "error", TEXT },
-	{ "panel_power", TEXT },
-	{ "refresh_modes", WORDS },
-	{ "refresh_mode", TEXT, "auto, full, fast or grey" },
-	{ "dither", TEXT, "none or ordered" },
-	{ "threshold", NUMBER, "1 to 255" },
-	{ "border", TEXT, "white, black, red or yellow" },
-	{ "clear_on_shutdown", NUMBER, "0 or 1" },
-	{ "ghost_limit", NUMBER, "1 to 255" },
-	{ "partial_limit", NUMBER, "1 to 65535" },
-	{ "flash_burst", NUMBER, "1 to 65535" },
-	{ "flash_interval", NUMBER, "0 to 86400 seconds" },
-	{ "max_age", NUMBER, "0, or 60 to 604800 seconds" },
-	{ "power/autosuspend_delay_ms", NUMBER, "milliseconds" },
-	{ "flash_credit", NUMBER },
-	{ "full_refreshes", NUMBER },
-	{ "partial_refreshes", NUMBER },
-	{ "skipped_frames", NUMBER },
-	{ "failures", NUMBER },
-	{ "busy_ms", NUMBER },
-	{ "missing_waveforms", WORDS },
-	{ }
-};
 
 struct printer {
 	enum { AS_TABLE, AS_JSON, AS_VALUE } style;
@@ -133,17 +92,6 @@ void panel_print_status(const struct panel *panel)
 	print_panel(&(struct printer){ .style = AS_TABLE }, panel);
 }
 
-/* Takes "refresh-mode" and "mode", the overlay's word, for "refresh_mode". */
-static const char *attribute_name(char *name)
-{
-	char *dash;
-
-	while ((dash = strchr(name, '-')))
-		*dash = '_';
-
-	return strcmp(name, "mode") ? name : "refresh_mode";
-}
-
 int cmd_status(const struct options *opts)
 {
 	struct printer out = { .only = opts->num_args ? attribute_name(opts->args[0]) : NULL };
@@ -194,64 +142,4 @@ int cmd_list(const struct options *opts)
 	}
 
 	return count ? STATUS_OK : no_panel_found();
-}
-
-static void list_settings(FILE *to)
-{
-	const struct attribute *attr;
-
-	for (attr = attributes; attr->path; attr++)
-		if (attr->values)
-			fprintf(to, "%-21s %s\n", last_part(attr->path), attr->values);
-}
-
-static int write_setting(const struct panel *panel, const struct attribute *attr, const char *value)
-{
-	const char *name = last_part(attr->path);
-	/* An empty write would never reach the driver, and so seem to succeed. */
-	int err = *value ? panel_write(panel, attr->path, value) : EINVAL;
-	char has[64];
-
-	if (err == EINVAL || err == ERANGE)
-		return fail(STATUS_USAGE, "%s takes %s, not '%s'", name, attr->values, value);
-	if (err == EOPNOTSUPP) {
-		read_text(panel->dir, strcmp(name, "border") ? "refresh_modes" : "colors", has);
-		return fail(STATUS_USAGE, "%s cannot do %s '%s'; it has: %s", panel->name, name,
-			    value, has);
-	}
-
-	return err ? access_failed(err, name) : STATUS_OK;
-}
-
-int cmd_set(const struct options *opts)
-{
-	const struct attribute *attr;
-	const char *name, *value;
-	struct panel panel;
-	char *equals;
-
-	if (!opts->num_args) {
-		list_settings(stdout);
-		return STATUS_OK;
-	}
-
-	equals = opts->num_args == 1 ? strchr(opts->args[0], '=') : NULL;
-	if (equals)
-		*equals = '\0';
-	value = equals ? equals + 1 : opts->args[1];
-	name = attribute_name(opts->args[0]);
-
-	for (attr = attributes; attr->path; attr++) {
-		if (!attr->values || strcmp(last_part(attr->path), name))
-			continue;
-		if (!value)
-			return fail(STATUS_USAGE, "%s needs a value: %s", name, attr->values);
-
-		return panel_find(&panel, opts->panel) ?: write_setting(&panel, attr, value);
-	}
-
-	fail(STATUS_USAGE, "'%s' is not a setting; these are:", name);
-	list_settings(stderr);
-
-	return STATUS_USAGE;
 }

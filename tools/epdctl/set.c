@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* The set command. Every value is checked first, so that a slip changes nothing. */
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "attributes.h"
+#include "panel.h"
+
+struct change {
+	const struct attribute *attr;
+	const char *value;
+};
+
+static void list_settings(FILE *to)
+{
+	const struct attribute *attr;
+
+	for (attr = attributes; attr->path; attr++)
+		if (attr->values)
+			fprintf(to, "%-21s %s\n", last_part(attr->path), attr->values);
+}
+
+static int parse_change(struct change *change, char *word, const char *value)
+{
+	const char *name = attribute_name(word);
+	const struct attribute *attr;
+
+	for (attr = attributes; attr->path; attr++) {
+		if (!attr->values || strcmp(last_part(attr->path), name))
+			continue;
+		if (!value)
+			return fail(STATUS_USAGE, "%s needs a value: %s", name, attr->values);
+		*change = (struct change){ attr, value };
+
+		return STATUS_OK;
+	}
+
+	fail(STATUS_USAGE, "'%s' is not a setting; these are:", name);
+	list_settings(stderr);
+
+	return STATUS_USAGE;
+}
+
+/* Each is NAME=VALUE, or NAME and then VALUE. @changes is left with a last entry of zeros. */
+static int parse_changes(struct change *changes, const struct options *opts)
+{
+	int i, status = STATUS_OK;
+
+	for (i = 0; i < opts->num_args && !status; i++) {
+		char *value = opts->args[i], *name = strsep(&value, "=");
+
+		if (!value && i + 1 < opts->num_args)
+			value = opts->args[++i];
+		status = parse_change(changes++, name, value);
+	}
+
+	return status;
+}
+
+static bool is_offered(const struct attribute *attr, const char *value)
+{
+	char words[64], *rest = words, *word;
+	long long number;
+
+	if (attr->type == NUMBER) {
+		number = strtoll(value, &rest, 10);
+		if (!strchr(attr->least < 0 ? "+-0123456789" : "+0123456789", *value) || *rest)
+			return false;
+		return (number >= attr->least && number <= attr->most) ||
+		       (!number && attr->or_zero);
+	}
+
+	format(words, "%s", attr->values);
+	while ((word = strsep(&rest, ", ")))
+		if (!strcmp(word, value) && strcmp(word, "or"))
+			return true;
+
+	return false;
+}
+
+/* Returns the -errno that writing would give, as far as that can be told. */
+static int check(const struct panel *panel, const struct change *change)
+{
+	const char *name = change->attr->path;
+	char path[PATH_MAX], value[64];
+
+	if (access(format(path, "%s/%s", panel->dir, name), W_OK))
+		return -errno;
+
+	/* sysfs allows a newline at the end. */
+	format(value, "%.*s", (int)strcspn(change->value, "\n"), change->value);
+	if (!*value || !is_offered(change->attr, value))
+		return -EINVAL;
+
+	if (!strcmp(name, "refresh_mode") && !panel_lists(panel, "refresh_modes", value))
+		return -EOPNOTSUPP;
+	if (!strcmp(name, "border") &&
+	    ((!strcmp(value, "red") && !panel_is(panel, "colors", "bwr")) ||
+	     (!strcmp(value, "yellow") && !panel_is(panel, "colors", "bwy"))))
+		return -EOPNOTSUPP;
+
+	return 0;
+}
+
+static int explain(const struct panel *panel, const struct change *change, int err)
+{
+	const char *name = last_part(change->attr->path), *value = change->value;
+	char has[64];
+
+	if (err == EINVAL || err == ERANGE)
+		return fail(STATUS_USAGE, "%s takes %s, not '%s'", name, change->attr->values,
+			    value);
+	if (err == EOPNOTSUPP) {
+		read_text(panel->dir, strcmp(name, "border") ? "refresh_modes" : "colors", has);
+		return fail(STATUS_USAGE, "%s cannot do %s '%s'; it has: %s", panel->name, name,
+			    value, has);
+	}
+	if (err == ENOENT)
+		return fail(STATUS_FAILED, "the driver is too old to have %s", name);
+
+	return err ? access_failed(err, name) : STATUS_OK;
+}
+
+int cmd_set(const struct options *opts)
+{
+	struct change *changes, *each;
+	struct panel panel;
+	int status;
+
+	if (!opts->num_args) {
+		list_settings(stdout);
+		return STATUS_OK;
+	}
+
+	changes = xcalloc(opts->num_args + 1, sizeof(*changes));
+	status = parse_changes(changes, opts) ?: panel_find(&panel, opts->panel);
+	for (each = changes; !status && each->attr; each++)
+		status = explain(&panel, each, -check(&panel, each));
+	for (each = changes; !status && each->attr; each++)
+		status = explain(&panel, each, panel_write(&panel, each->attr->path, each->value));
+	free(changes);
+
+	return status;
+}
