@@ -96,6 +96,11 @@ static void naive_place(const struct job *job, unsigned int *x, unsigned int *y)
 	}
 }
 
+static bool inside(const struct drm_rect *r, int x, int y)
+{
+	return x >= r->x1 && x < r->x2 && y >= r->y1 && y < r->y2;
+}
+
 static void check_frame(struct kunit *test, const struct job *job,
 			const struct ssd16xx_frame *frame, unsigned int round)
 {
@@ -103,6 +108,8 @@ static void check_frame(struct kunit *test, const struct job *job,
 		unsigned int x = i % job->width, y = i / job->width, wanted;
 		struct rgb colour = naive_read(&job->src, x, y);
 
+		if (inside(&job->src.cursor, x, y))
+			colour = (struct rgb){ 255 - colour.r, 255 - colour.g, 255 - colour.b };
 		naive_place(job, &x, &y);
 		wanted = naive_ink(job, frame->format, colour, naive_rank(x, y));
 		if (test_pixel(frame, x, y) != wanted)
@@ -144,16 +151,22 @@ static struct job random_job(struct kunit *test, struct rnd_state *random, unsig
 	return job;
 }
 
-/* Inverts the pixels of a random rectangle. */
-static struct drm_rect scribble(const struct job *job, struct rnd_state *random)
+static struct drm_rect random_rect(const struct job *job, struct rnd_state *random)
 {
-	unsigned int bits = bits_of(job);
 	struct drm_rect r;
 
 	r.x1 = test_below(random, job->width);
 	r.y1 = test_below(random, job->height);
 	r.x2 = r.x1 + 1 + test_below(random, job->width - r.x1);
 	r.y2 = r.y1 + 1 + test_below(random, job->height - r.y1);
+	return r;
+}
+
+/* Inverts the pixels of a random rectangle. */
+static struct drm_rect scribble(const struct job *job, struct rnd_state *random)
+{
+	struct drm_rect r = random_rect(job, random);
+	unsigned int bits = bits_of(job);
 
 	for (int y = r.y1; y < r.y2; y++) {
 		u8 *row = job->src.map.vaddr + (job->src.y + y) * job->src.pitch;
@@ -193,6 +206,20 @@ static const struct random_case {
 
 KUNIT_ARRAY_PARAM_DESC(random, random_cases, name);
 
+/* Sets @conv up for @job, and gives an empty frame of the right size. */
+static struct ssd16xx_frame prepare(struct kunit *test, struct ssd16xx_converter *conv,
+				    const struct job *job, enum ssd16xx_format format)
+{
+	bool turned = job->rotation % 180;
+
+	ssd16xx_convert_orient(conv, job->rotation, job->mirror_x, job->mirror_y);
+	conv->invert = job->invert;
+	conv->dither = job->dither;
+	conv->threshold = job->threshold;
+	return test_frame(test, turned ? job->height : job->width,
+			  turned ? job->width : job->height, format);
+}
+
 static void random_frames_and_damage(struct kunit *test)
 {
 	const struct random_case *row = test->param_value;
@@ -204,16 +231,8 @@ static void random_frames_and_damage(struct kunit *test)
 	for (unsigned int round = 0; round < ROUNDS; round++) {
 		u32 fourcc = ssd16xx_fourccs[round % ARRAY_SIZE(ssd16xx_fourccs)];
 		struct job job = random_job(test, &random, row->rotation, fourcc);
-		bool turned = job.rotation % 180;
-		struct ssd16xx_frame frame = test_frame(test, turned ? job.height : job.width,
-							turned ? job.width : job.height,
-							row->format);
+		struct ssd16xx_frame frame = prepare(test, conv, &job, row->format);
 		struct drm_rect damage;
-
-		ssd16xx_convert_orient(conv, job.rotation, job.mirror_x, job.mirror_y);
-		conv->invert = job.invert;
-		conv->dither = job.dither;
-		conv->threshold = job.threshold;
 
 		ssd16xx_convert(conv, &frame, &job.src, NULL);
 		check_frame(test, &job, &frame, round);
@@ -221,6 +240,94 @@ static void random_frames_and_damage(struct kunit *test)
 		damage = scribble(&job, &random);
 		ssd16xx_convert(conv, &frame, &job.src, &damage);
 		check_frame(test, &job, &frame, round);
+	}
+}
+
+static void a_cursor_comes_and_goes(struct kunit *test)
+{
+	const struct random_case *row = test->param_value;
+	struct ssd16xx_converter *conv = new_converter(test);
+	struct rnd_state random;
+
+	prandom_seed_state(&random, row - random_cases);
+
+	for (unsigned int round = 0; round < ARRAY_SIZE(ssd16xx_fourccs); round++) {
+		struct job job = random_job(test, &random, row->rotation, ssd16xx_fourccs[round]);
+		struct ssd16xx_frame frame = prepare(test, conv, &job, row->format);
+		struct drm_rect cursor = random_rect(&job, &random), damage;
+
+		/* It may hang over an edge. */
+		drm_rect_translate(&cursor, round % 2 ? 3 : -3, round % 2 ? -1 : 1);
+		job.src.cursor = cursor;
+		ssd16xx_convert(conv, &frame, &job.src, NULL);
+		check_frame(test, &job, &frame, round);
+
+		damage = scribble(&job, &random);
+		ssd16xx_convert(conv, &frame, &job.src, &damage);
+		check_frame(test, &job, &frame, round);
+
+		job.src.cursor = (struct drm_rect){ };
+		ssd16xx_convert(conv, &frame, &job.src, &cursor);
+		check_frame(test, &job, &frame, round);
+	}
+}
+
+static void a_copy_has_its_area_and_no_cursor(struct kunit *test)
+{
+	struct ssd16xx_converter *conv = new_converter(test);
+	struct rnd_state random;
+
+	prandom_seed_state(&random, 0);
+
+	for (unsigned int round = 0; round < ROUNDS; round++) {
+		u32 fourcc = ssd16xx_fourccs[round % ARRAY_SIZE(ssd16xx_fourccs)];
+		struct job job = random_job(test, &random, 0, fourcc);
+		struct drm_rect area = random_rect(&job, &random);
+		unsigned int count = job.width * job.height;
+		__le32 *copy = kunit_kmalloc_array(test, count, sizeof(*copy), GFP_KERNEL);
+
+		KUNIT_ASSERT_NOT_NULL(test, copy);
+		memset(copy, 0x5a, count * sizeof(*copy));
+		job.src.cursor = area;
+		ssd16xx_convert_copy(conv, copy, job.width, &job.src, &area);
+
+		for (unsigned int i = 0; i < count; i++) {
+			unsigned int x = i % job.width, y = i / job.width;
+			struct rgb c = naive_read(&job.src, x, y);
+			u32 wanted = inside(&area, x, y) ? c.r << 16 | c.g << 8 | c.b : 0x5a5a5a;
+			u32 got = le32_to_cpu(copy[i]) & 0xffffff;
+
+			if (got != wanted)
+				KUNIT_ASSERT_EQ_MSG(test, got, wanted, "round %u, %p4cc, at %u, %u",
+						    round, &fourcc, x, y);
+		}
+	}
+}
+
+/* The scratch memory holds the longest line, whichever way it runs. */
+static void the_largest_panel(struct kunit *test)
+{
+	struct ssd16xx_converter *conv = new_converter(test);
+	struct rnd_state random;
+	u8 *row = kunit_kmalloc(test, SSD16XX_MAX_SOURCES, GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(test, row);
+	prandom_seed_state(&random, 0);
+	prandom_bytes_state(&random, row, SSD16XX_MAX_SOURCES);
+
+	for (unsigned int rotation = 0; rotation < 360; rotation += 90) {
+		struct job job = {
+			.src = { .map = IOSYS_MAP_INIT_VADDR(row), .fourcc = DRM_FORMAT_R8 },
+			.width = rotation % 180 ? SSD16XX_MAX_GATES : SSD16XX_MAX_SOURCES,
+			.height = 9,
+			.rotation = rotation,
+			.threshold = SSD16XX_DEFAULT_THRESHOLD,
+			.dither = true,
+		};
+		struct ssd16xx_frame frame = prepare(test, conv, &job, SSD16XX_FORMAT_GREY);
+
+		ssd16xx_convert(conv, &frame, &job.src, NULL);
+		check_frame(test, &job, &frame, rotation);
 	}
 }
 
@@ -280,10 +387,27 @@ static void only_damage_is_converted(struct kunit *test)
 	KUNIT_EXPECT_MEMEQ(test, frame.plane[0], wanted, sizeof(wanted));
 }
 
+static void damage_on_its_side_keeps_the_lines_beside_it(struct kunit *test)
+{
+	struct ssd16xx_frame frame = test_frame(test, 16, 9, SSD16XX_FORMAT_MONO);
+	struct ssd16xx_converter *conv = new_converter(test);
+	u8 white[] = { 0xff, 0xff };
+	struct ssd16xx_source src = { .map = IOSYS_MAP_INIT_VADDR(white), .fourcc = DRM_FORMAT_R1 };
+	static const u8 wanted[18] = { [16] = 0x07, 0x80 };
+
+	ssd16xx_convert_orient(conv, 90, false, false);
+	ssd16xx_convert(conv, &frame, &src, &DRM_RECT_INIT(8, 7, 1, 4));
+	KUNIT_EXPECT_MEMEQ(test, frame.plane[0], wanted, sizeof(wanted));
+}
+
 static struct kunit_case convert_cases[] = {
 	KUNIT_CASE_PARAM(random_frames_and_damage, random_gen_params),
+	KUNIT_CASE_PARAM(a_cursor_comes_and_goes, random_gen_params),
+	KUNIT_CASE(a_copy_has_its_area_and_no_cursor),
+	KUNIT_CASE(the_largest_panel),
 	KUNIT_CASE_PARAM(known_colours, colour_gen_params),
 	KUNIT_CASE(only_damage_is_converted),
+	KUNIT_CASE(damage_on_its_side_keeps_the_lines_beside_it),
 	{ }
 };
 

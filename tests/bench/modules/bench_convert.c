@@ -44,7 +44,7 @@ static u64 time_helper(void *pixels, u8 *plane)
 	return best;
 }
 
-static u64 time_driver(void *pixels, u8 *plane, unsigned int rotation)
+static u64 time_driver(void *pixels, u8 *plane, unsigned int rotation, bool mirror)
 {
 	static struct ssd16xx_converter conv = { .threshold = SSD16XX_DEFAULT_THRESHOLD };
 	struct ssd16xx_frame frame = { { plane }, width, height, DIV_ROUND_UP(width, 8) };
@@ -55,7 +55,7 @@ static u64 time_driver(void *pixels, u8 *plane, unsigned int rotation)
 	};
 	u64 best = U64_MAX;
 
-	ssd16xx_convert_orient(&conv, rotation, false, false);
+	ssd16xx_convert_orient(&conv, rotation, mirror, false);
 	for (int run = 0; run < RUNS; run++) {
 		u64 start = ktime_get_ns();
 
@@ -77,9 +77,10 @@ static int __init bench_init(void)
 	prandom_bytes_state(&random, pixels, size);
 
 	helper_ns = time_helper(pixels, pixels + size);
-	upright_ns = time_driver(pixels, pixels + size, 0);
-	for (unsigned int rotation = 90; rotation < 360; rotation += 90)
-		rotated_ns = max(rotated_ns, time_driver(pixels, pixels + size, rotation));
+	upright_ns = time_driver(pixels, pixels + size, 0, false);
+	/* With one mirror, the four rotations give all eight orientations. */
+	for (unsigned int i = 1; i < 8; i++)
+		rotated_ns = max(rotated_ns, time_driver(pixels, pixels + size, i % 4 * 90, i / 4));
 
 	vfree(pixels);
 	return 0;

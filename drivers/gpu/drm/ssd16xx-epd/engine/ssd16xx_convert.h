@@ -4,6 +4,7 @@
 #define SSD16XX_CONVERT_H
 
 #include <linux/iosys-map.h>
+#include <linux/math.h>
 #include <linux/types.h>
 
 #include "data/ssd16xx_chip.h"
@@ -40,7 +41,7 @@ struct ssd16xx_source {
  * @bias: scratch: for each cut between two inks, the thresholds of 8x8 pixels
  * @line: scratch: one line as XRGB8888, in cached memory
  * @raw: scratch: the same line in a narrower format
- * @bits: scratch: the same line at one bit a pixel, for each cut
+ * @blocks: scratch: for each plane, eight packed lines, as squares of 8x8 bits
  */
 struct ssd16xx_converter {
 	bool transpose;
@@ -49,10 +50,10 @@ struct ssd16xx_converter {
 	bool invert;
 	bool dither;
 	unsigned int threshold;
-	u64 bias[3][8][4];
+	__le64 bias[3][8];
 	__le32 line[SSD16XX_MAX_SOURCES] __aligned(8);
 	__le16 raw[SSD16XX_MAX_SOURCES];
-	u8 bits[3][SSD16XX_MAX_SOURCES / 8];
+	__le64 blocks[2][DIV_ROUND_UP(SSD16XX_MAX_GATES, 8)];
 };
 
 extern const u32 ssd16xx_fourccs[5];
