@@ -66,10 +66,10 @@ static unsigned int naive_ink(const struct job *job, enum ssd16xx_format format,
 {
 	int luma = (77 * c.r + 150 * c.g + 29 * c.b) / 256, level;
 
-	if (format == SSD16XX_FORMAT_RED && c.r >= 128 && c.g < 128 && c.b < 128 &&
+	if (format == SSD16XX_FORMAT_RED && c.r >= 128 && c.g + c.b < 256 && c.b < 128 &&
 	    c.r - c.g >= 64 && c.r - c.b >= 64)
 		return 3;
-	if (format == SSD16XX_FORMAT_YELLOW && c.r >= 128 && c.g >= 128 && c.b < 128 &&
+	if (format == SSD16XX_FORMAT_YELLOW && c.r >= 128 && max(c.g, luma) >= 128 && c.b < 128 &&
 	    c.r - c.b >= 64 && c.g - c.b >= 64)
 		return 3;
 	if (format != SSD16XX_FORMAT_GREY)
@@ -343,6 +343,12 @@ static const struct colour_case {
 	{ "red", 0xff0000, { 0, 3, 0, 1 } },
 	{ "dark red", 0x800000, { 0, 3, 0, 0 } },
 	{ "pink", 0xffc0c0, { 1, 1, 1, 2 } },
+	{ "hot pink", 0xff69b4, { 1, 1, 1, 1 } },
+	{ "orange", 0xffa500, { 1, 3, 3, 2 } },
+	{ "deep orange", 0xff6600, { 1, 3, 3, 1 } },
+	{ "pale orange", 0xffa07a, { 1, 1, 1, 2 } },
+	{ "brown", 0x8b5a00, { 0, 0, 0, 1 } },
+	{ "gold", 0xffd700, { 1, 1, 3, 2 } },
 	{ "yellow", 0xffff00, { 1, 1, 3, 3 } },
 	{ "green", 0x00ff00, { 1, 1, 1, 1 } },
 	{ "blue", 0x0000ff, { 0, 0, 0, 0 } },

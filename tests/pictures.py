@@ -62,10 +62,11 @@ def glass_of(image, inks="bw", *, rotate=0, mirror_x=False, mirror_y=False, inve
     else:
         result = np.array(PALETTES["bw"], np.uint8)[((level >= threshold) ^ invert).astype(int)]
     r, g, b = np.moveaxis(image.astype(int), 2, 0)
+    warm = (r >= 128) & (b < 128) & (r - b >= 64)
     if inks == "bwr":
-        result[(r >= 128) & (g < 128) & (b < 128) & (r - np.maximum(g, b) >= 64)] = RED
+        result[warm & (r - g >= 64) & (g + b < 256)] = RED
     if inks == "bwy":
-        result[(r >= 128) & (g >= 128) & (b < 128) & (np.minimum(r, g) - b >= 64)] = YELLOW
+        result[warm & (g - b >= 64) & (np.maximum(g, level) >= 128)] = YELLOW
     result = result[::-1 if mirror_y else 1, ::-1 if mirror_x else 1]
     return np.rot90(result, -rotate // 90)
 

@@ -19,6 +19,14 @@ CHIPS = range(len(PANELS))
 FORMATS = ("AR24", "RG16", "R8", "R1")
 THRESHOLDS = (1, 60, 200, 255)
 PATCH = (35, 43, 62, 77)
+# A colour, and what it becomes on each of the panels
+SWATCHES = {"orange": ((255, 165, 0), WHITE, RED, YELLOW),
+            "deep orange": ((255, 102, 0), WHITE, RED, YELLOW),
+            "red": (RED, BLACK, RED, BLACK),
+            "gold": ((255, 215, 0), WHITE, WHITE, YELLOW),
+            "yellow": (YELLOW, WHITE, WHITE, YELLOW),
+            "pink": ((255, 192, 203), WHITE, WHITE, WHITE),
+            "pale orange": ((255, 160, 122), WHITE, WHITE, WHITE)}
 
 
 def colours(chip, seed):
@@ -34,6 +42,13 @@ def bands(chip):
     width, height = PANELS[chip][3]
     y, x = np.mgrid[:height, :width] // 8
     return np.dstack([(y * (width // 8) + x) % 256] * 3).astype(np.uint8)
+
+
+def swatches(chip, column):
+    """Stripes of one column of SWATCHES."""
+    width, height = PANELS[chip][3]
+    stripes = np.array([row[column] for row in SWATCHES.values()], np.uint8)
+    return np.tile(stripes[np.arange(width) * len(stripes) // width], (height, 1, 1))
 
 
 def expected(chip, image, **settings):
@@ -56,6 +71,7 @@ def steps(tmp_path_factory):
         for seed, fourcc in enumerate(FORMATS):
             add(fourcc, f"kms format={fourcc} load=@{fourcc}.raw commit",
                 **{fourcc: encode(colours(chip, seed), fourcc)[0]})
+        add("swatches", "cat @swatches.raw >$FB", swatches=xrgb(swatches(chip, 0)))
         for level in THRESHOLDS:
             add(f"t{level}", f"echo {level} >$EPD/threshold; cat @any.raw >$FB",
                 any=xrgb(colours(chip, 7)))
@@ -79,6 +95,11 @@ def steps(tmp_path_factory):
 def test_pixel_formats(steps, chip, fourcc):
     image = encode(colours(chip, FORMATS.index(fourcc)), fourcc)[1]
     steps(f"{chip}-{fourcc}").shows(expected(chip, image))
+
+
+@pytest.mark.parametrize("chip", CHIPS)
+def test_orange_takes_the_third_ink_and_pale_colours_do_not(steps, chip):
+    steps(f"{chip}-swatches").shows(np.rot90(swatches(chip, 1 + chip), -PANELS[chip][2] // 90))
 
 
 def test_r8_in_four_greys(steps):

@@ -73,7 +73,7 @@ static __u32 ink_of(__u32 pixel, bool grey, bool red)
 	int r = pixel >> 16 & 0xff, g = pixel >> 8 & 0xff, b = pixel & 0xff;
 	int luma = (77 * r + 150 * g + 29 * b) / 256;
 
-	if (red && r >= 128 && g < 128 && b < 128 && r - g >= 64 && r - b >= 64)
+	if (red && r >= 128 && g + b < 256 && b < 128 && r - g >= 64 && r - b >= 64)
 		return 0xff0000;
 	if (grey && luma >= 64 && luma < 224)
 		return luma < 160 ? 0x808080 : 0xc0c0c0;

@@ -236,13 +236,20 @@ static __always_inline void ssd16xx_convert_pack_light(const struct ssd16xx_conv
 	}
 }
 
+/*
+ * Orange lies between the two inks, and is too bright to become black. So each
+ * ink takes it in, as far as it is saturated.
+ */
 static bool ssd16xx_convert_is_ink(u32 pixel, enum ssd16xx_format format)
 {
 	int r = (pixel >> 16) & 0xff, g = (pixel >> 8) & 0xff, b = pixel & 0xff;
-	int strong = format == SSD16XX_FORMAT_YELLOW ? min(r, g) : r;
-	int weak = format == SSD16XX_FORMAT_YELLOW ? b : max(g, b);
 
-	return strong >= 128 && weak < 128 && strong - weak >= INK_MIN_CHROMA;
+	if (r < 128 || b >= 128 || r - b < INK_MIN_CHROMA)
+		return false;
+	if (format == SSD16XX_FORMAT_RED)
+		return r - g >= INK_MIN_CHROMA && g + b < 256;
+	return g - b >= INK_MIN_CHROMA &&
+	       (g >= 128 || (LUMA_R * r + LUMA_G * g + LUMA_B * b) / 256 >= 128);
 }
 
 static void ssd16xx_convert_pack_ink(const struct ssd16xx_converter *conv,
