@@ -119,7 +119,7 @@ def boot(script: str, *panels: Panel | str, dir: Path, kernel: str = "stock",
          root: str = "small", shared: bool = False, virtual_time: bool = False, cpus: int = 1,
          cmdline: str = "", reboot: bool = False, errors: Sequence[str] = (),
          check: bool = True, timeout: float | None = 300, echo: bool = False,
-         shell: str = "sh -e") -> Result:
+         shell: str = "sh -e", steady_cpu: bool = False) -> Result:
     """Run script as root in dir. Documentation/testing.md explains the options."""
     if virtual_time and (shared or root == "full"):
         raise LabError("virtual time leaps while the guest waits for 9p: keep files in RAM")
@@ -130,6 +130,9 @@ def boot(script: str, *panels: Panel | str, dir: Path, kernel: str = "stock",
     directory.mkdir(parents=True, exist_ok=True)
 
     arguments: list[object] = ["-icount", "shift=0,sleep=off"] if virtual_time else []
+    if steady_cpu and not virtual_time:
+        # Work takes the same time however busy the host is, and only waits are real.
+        arguments += ["-icount", "shift=0,sleep=on"]
     if shared:
         arguments += qemu.share("work", directory, "multidevs=remap")
     if root == "full":
