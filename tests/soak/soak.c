@@ -18,8 +18,6 @@
 #include "util.h"
 
 #define SETTLE_TIMEOUT_MS	900000
-/* Longer than fbdev waits for more drawing */
-#define HANDOVER_MS		2500
 /* A panel that has just been plugged in is deaf for 10 ms. */
 #define POWER_UP_MS		20
 
@@ -28,8 +26,8 @@
 	words[random_below(ARRAY_SIZE(words))];			\
 })
 
-/* The fbdev and the KMS client each have a picture. The client's counts while it runs. */
-static struct canvas fb_canvas, kms_canvas;
+/* There is one picture. The KMS client draws it while it runs, and fbdev otherwise. */
+static struct canvas canvas;
 static struct display display;
 static struct buffer buffer;
 static bool kms_runs, grey;
@@ -39,35 +37,28 @@ static int fb, seed, step, checks, faults;
 /* Only a full refresh heals what a write-only bus cannot reveal. */
 static bool fault_hides, needs_cleaning;
 
-static struct area scribble(struct canvas *canvas)
-{
-	struct area area = random_below(10) ? canvas_random_area(canvas) : canvas_whole(canvas);
-
-	canvas_scribble(canvas, area);
-	return area;
-}
-
-static void copy_area(__u32 *to, const struct canvas *canvas, struct area area)
+static void copy_area(__u32 *to, struct area area)
 {
 	for (int y = area.y1; y < area.y2; y++)
-		memcpy(to + y * canvas->width + area.x1,
-		       canvas->pixels + y * canvas->width + area.x1, (area.x2 - area.x1) * 4);
+		memcpy(to + y * canvas.width + area.x1, canvas.pixels + y * canvas.width + area.x1,
+		       (area.x2 - area.x1) * 4);
 }
 
 static void draw(void)
 {
-	struct area area = scribble(kms_runs ? &kms_canvas : &fb_canvas);
+	struct area area = random_below(10) ? canvas_random_area(&canvas) : canvas_whole(&canvas);
 	struct drm_mode_rect clip = { area.x1, area.y1, area.x2, area.y2 };
 	bool either = random_below(2);
 
+	canvas_scribble(&canvas, area);
 	if (kms_runs) {
-		copy_area((__u32 *)buffer.pixels, &kms_canvas, area);
+		copy_area((__u32 *)buffer.pixels, area);
 		if (display_commit(&display, &buffer, &clip, either, 0))
 			err(EXIT_FAILURE, "commit");
 	} else if (either) {
-		copy_area(mapping, &fb_canvas, area);
+		copy_area(mapping, area);
 	} else {
-		canvas_write(&fb_canvas, area, fb);
+		canvas_write(&canvas, area, fb);
 	}
 }
 
@@ -77,11 +68,10 @@ static void change_client(void)
 		munmap(buffer.pixels, buffer.size);
 		close(display.fd);
 	} else {
-		sleep_ms(HANDOVER_MS);
 		display_open(&display, NULL);
 		if (buffer_create(&display, &buffer, &(struct layout){}))
 			err(EXIT_FAILURE, "buffer");
-		copy_area((__u32 *)buffer.pixels, &kms_canvas, canvas_whole(&kms_canvas));
+		copy_area((__u32 *)buffer.pixels, canvas_whole(&canvas));
 	}
 	kms_runs = !kms_runs;
 	draw();
@@ -109,9 +99,9 @@ static void change_mode(void)
 static void change_setting(void)
 {
 	char *value = strdupa(ONE_OF("clean=1", "border=white", "border=black", "ghost_limit=2",
-				     "ghost_limit=20", "partial_limit=9", "partial_limit=50",
+				     "ghost_limit=24", "partial_limit=9", "partial_limit=50",
 				     "flash_interval=0", "flash_interval=20", "max_age=60",
-				     "max_age=0"));
+				     "max_age=0", "next_refresh=full", "next_refresh=partial"));
 	const char *name = strsep(&value, "=");
 
 	write_text(panel_file(name), value);
@@ -172,7 +162,7 @@ static void settle_and_check(void)
 		wait_for_state(getenv("EPD"), "idle", SETTLE_TIMEOUT_MS);
 		needs_cleaning = false;
 	}
-	canvas_check(kms_runs ? &kms_canvas : &fb_canvas, grey);
+	canvas_check(&canvas, grey);
 	check_no_violations();
 	checks++;
 }
@@ -204,10 +194,9 @@ int main(int argc, char **argv)
 	srandom(seed);
 	on_exit(say_where, NULL);
 
-	fb_canvas = canvas_new();
-	kms_canvas = canvas_new();
+	canvas = canvas_new();
 	fb = open(env_or("FB", "/dev/fb0"), O_RDWR);
-	mapping = mmap(NULL, fb_canvas.width * fb_canvas.height * 4, PROT_WRITE, MAP_SHARED, fb, 0);
+	mapping = mmap(NULL, canvas.width * canvas.height * 4, PROT_WRITE, MAP_SHARED, fb, 0);
 	if (mapping == MAP_FAILED)
 		err(EXIT_FAILURE, "fbdev");
 	draw();
