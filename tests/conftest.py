@@ -48,6 +48,11 @@ def once(tmp_path_factory):
     return call
 
 
+def pytest_collection_modifyitems(items):
+    """Quick tests go last, so that neither worker is left alone with a long one at the end."""
+    items.sort(key=lambda item: bool(item.get_closest_marker("quick")))
+
+
 def pytest_unconfigure(config):
     """End with "N passed, N failed". A test that ran KUnit counts as its cases."""
     reporter = config.pluginmanager.get_plugin("terminalreporter")

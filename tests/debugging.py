@@ -1,18 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Shell for the facilities of the debug kernel."""
 
-# Arguments of boot(). A leak that kmemleak finds is a kernel warning, which fails the run.
+# Arguments of boot()
 WATCH_LEAKS = {"kernel": "debug", "cmdline": "kmemleak=on"}
 
 # The scans in the background would take most of a run's time. An object must be 5 s old, and
-# unchanged between two scans, to be reported.
+# unchanged between two scans, to be reported. find_leaks prints the reports, and fails if there
+# are any.
 LEAKS = """
 echo scan=off >/sys/kernel/debug/kmemleak
 find_leaks() {
     sleep 6
     echo scan >/sys/kernel/debug/kmemleak
     echo scan >/sys/kernel/debug/kmemleak
-    cat /sys/kernel/debug/kmemleak
+    cat /sys/kernel/debug/kmemleak >/tmp/leaks
+    ! grep . /tmp/leaks
 }
 """
 

@@ -21,6 +21,15 @@ _CONFIGS = TOP / "scripts/kconfig"
 _STOCK_MODULES = ("drm_kms_helper", "drm_dma_helper", "fixed", "spidev", "virtio_mmio",
                   "9pnet_virtio", "9p", "overlay", "evdev")
 
+# Make variables for the debug kernel.
+_DEBUG_FLAGS = (
+    # The checkers need not check each other. What they are told about is checked where it is used.
+    *(f"{tool}_SANITIZE_{name}.o=n" for tool in ("KASAN", "UBSAN")
+      for name in ("lockdep", "kmemleak", "debugobjects", "stacktrace", "trace_preemptirq")),
+    # Each change of the interrupt mask unwinds the stack, for a tracepoint that is never on.
+    "CFLAGS_trace_preemptirq.o=-Dreturn_address=__builtin_return_address",
+)
+
 
 @dataclass(frozen=True)
 class Kernel:
@@ -175,22 +184,27 @@ def configure(source: Path, build: Path, fragments: list[Path], target: tuple[st
         raise LabError(f"{source} does not accept {', '.join(lost)}")
 
 
-def _small(name: str, source: Path, *configs: str, recheck: bool = False) -> Kernel:
+def _small(name: str, source: Path, *configs: str, flags: tuple[str, ...] = (),
+           recheck: bool = False) -> Kernel:
     if os.environ.get("LAB_STOCK_ONLY"):
         raise LabError(f"'make check' builds no kernel, so a quick test cannot use '{name}'")
-    build = CACHE / "build" / name
     fragments = [_CONFIGS / f"{config}.config" for config in configs]
+    settings = [line for fragment in fragments for line in fragment.read_text().splitlines()
+                if "CONFIG_" in line]
+    # Checkouts that configure a kernel differently must not take turns at rebuilding it.
+    key = digest(str(source), settings, flags)
+    build = CACHE / "build" / f"{name}-{key}"
     kernel = Kernel(name, build / "arch/arm64/boot/Image", build, _ARM64)
 
     def make() -> None:
         progress(f"building the {name} kernel from {source.name}: about 10 minutes, once")
         configure(source, build, fragments, _ARM64)
-        kernel.make("Image", "modules")
+        kernel.make(*flags, "Image", "modules")
 
     with locked(build):
-        stamped(build / "lab.stamp", digest(str(source), *fragments), make)
+        stamped(build / "lab.stamp", key, make)
         if recheck:
-            kernel.make("Image", "modules")
+            kernel.make(*flags, "Image", "modules")
     return kernel
 
 
@@ -200,7 +214,7 @@ def get(name: str) -> Kernel:
     if name == "stock":
         return _stock_at(cached(f"build/stock-{SERIES}", _fill_stock))
     if name == "debug":
-        return _small(name, stable_source(), "base", "debug")
+        return _small(name, stable_source(), "base", "debug", flags=_DEBUG_FLAGS)
     if name == "next":
         return _small(name, _next_source(), "base")
     source = Path(name).resolve()
