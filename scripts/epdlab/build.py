@@ -56,10 +56,13 @@ def sync(files: dict[str, Path], copy: Path) -> str:
     return digest(contents)
 
 
+def module_workshop(kernel: Kernel, name: str) -> Path:
+    return workshop(kernel.name, name, digest(kernel.build.parts, os.getenv("LAB_DRIVER_TREE")))
+
+
 def _modules(kernel: Kernel, name: str, files: dict[str, Path], directory: str,
              *arguments: str) -> dict[str, bytes]:
-    other_tree = os.environ.get("LAB_DRIVER_TREE")
-    copy = workshop(kernel.name, name, *([digest(other_tree)] if other_tree else []))
+    copy = module_workshop(kernel, name)
 
     def make() -> None:
         progress(f"building {name} for {kernel.name}")
@@ -79,7 +82,8 @@ def covering() -> bool:
 
 def driver(kernel: Kernel) -> dict[str, bytes]:
     if covering() and kernel.name == "debug":
-        return _modules(kernel, "covered", driver_sources(), ".", "GCOV_PROFILE=y")
+        # One build for all the tests, so that their counters add up.
+        return {"ssd16xx_epd": kunit(kernel)["ssd16xx_epd"]}
     return _modules(kernel, "driver", driver_sources(), ".")
 
 
@@ -89,7 +93,7 @@ def simulator(kernel: Kernel) -> dict[str, bytes]:
 
 def kunit(kernel: Kernel) -> dict[str, bytes]:
     """The suites, with the driver and the simulator that they were linked against."""
-    name, *arguments = ("covered-kunit", "GCOV_PROFILE=y") if covering() else ("kunit",)
+    name, *arguments = ("covered", "GCOV_PROFILE=y") if covering() else ("kunit",)
     files = driver_sources() | sources(TOP, "kunit")
     if not kernel.has_kunit:
         files |= {f"kunit/lib/{file.name}": file

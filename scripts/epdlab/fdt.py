@@ -1,14 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""Device trees as Python objects. dtc does the writing."""
+"""Device trees as Python objects. libfdt does the reading, and dtc the writing."""
 
-import struct
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from .common import LabError
-
-_MAGIC = 0xD00DFEED
-_BEGIN_NODE, _END_NODE, _PROPERTY, _END = 1, 2, 3, 9
 
 
 def cell(value: int) -> bytes:
@@ -75,26 +71,23 @@ class Node:
 
 
 def parse(blob: bytes) -> Node:
-    if len(blob) < 40 or blob[:4] != cell(_MAGIC):
-        raise LabError("not a compiled device tree")
-    position, names = struct.unpack_from(">II", blob, 8)
+    import libfdt  # here, because the lab starts before it has installed its packages
 
-    def name_at(start: int) -> str:
-        return blob[start:blob.index(0, start)].decode()
+    def read(offset: int) -> Node:
+        node = Node(tree.get_name(offset))
+        at = tree.first_property_offset(offset, libfdt.QUIET_NOTFOUND)
+        while at >= 0:
+            found = tree.get_property_by_offset(at)
+            node.properties[found.name] = bytes(found)
+            at = tree.next_property_offset(at, libfdt.QUIET_NOTFOUND)
+        at = tree.first_subnode(offset, libfdt.QUIET_NOTFOUND)
+        while at >= 0:
+            node.children.append(read(at))
+            at = tree.next_subnode(at, libfdt.QUIET_NOTFOUND)
+        return node
 
-    stack = [Node("")]
-    while (token := struct.unpack_from(">I", blob, position)[0]) != _END:
-        position += 4
-        if token == _BEGIN_NODE:
-            node = Node(name_at(position))
-            stack[-1].children.append(node)
-            stack.append(node)
-            position += len(node.name) + 1
-        elif token == _END_NODE:
-            stack.pop()
-        elif token == _PROPERTY:
-            length, name = struct.unpack_from(">II", blob, position)
-            position += 8 + length
-            stack[-1].properties[name_at(names + name)] = blob[position - length:position]
-        position += -position % 4
-    return stack[0].children[0]
+    try:
+        tree = libfdt.FdtRo(blob)
+    except libfdt.FdtException as error:
+        raise LabError("not a compiled device tree") from error
+    return read(0)

@@ -12,7 +12,8 @@ _CROSS_GCC = [] if platform.machine() == "aarch64" else [
     "gcc-aarch64-linux-gnu", "libc6-dev-arm64-cross"]
 
 TO_REPLAY = ["make", "gcc", "libc6-dev", "libpng-dev", "pkgconf"]
-TO_RUN = [*TO_REPLAY, "qemu-system-arm", "device-tree-compiler", "xz-utils", *_CROSS_GCC]
+TO_RUN = [*TO_REPLAY, "qemu-system-arm", "device-tree-compiler", "python3-libfdt", "xz-utils",
+          *_CROSS_GCC]
 TO_DEMO = [*TO_RUN, "python3-pil"]
 TO_BUILD_KERNELS = ["bc", "bison", "flex", "perl", "libssl-dev", "libelf-dev"]
 
