@@ -3,38 +3,14 @@
 
 import re
 from pathlib import Path
-from typing import NamedTuple
 
-from .build import DRIVER
+from installer import rows as tables
+from installer.rows import Row
+
 from .common import TOP, LabError
 
-_DATA = Path(DRIVER, "data")
 _BINDING = Path("Documentation/devicetree/bindings/display/solomon,ssd16xx-epd.yaml")
 _INKS = {"": "black", "SSD16XX_FORMAT_RED": "black, red", "SSD16XX_FORMAT_YELLOW": "black, yellow"}
-
-
-class Row(NamedTuple):
-    sticker: str
-    evidence: str
-    compatible: str
-    chip: str
-    members: dict[str, str]
-
-
-def _rows(top: Path) -> list[Row]:
-    sizes = dict(re.findall(r"^#define (GLASS_\w+)\s+(.*)",
-                            (top / _DATA / "ssd16xx_panel.c").read_text(), re.M))
-    rows = []
-    for comment, vendor, model, chip, rest in re.findall(
-            r'^(?:/\* (.*) \*/\n)?PANEL\("(.*?)", "(.*?)",(?=[^/]*?CHIP\((\w+)\))([^/]*?)\)$',
-            (top / _DATA / "ssd16xx_panel_list.h").read_text(), re.M):
-        text = re.sub(r"GLASS_\w+", lambda match: sizes[match[0]], rest)
-        members = dict(re.findall(r'\.(\w+) = "?([^,"]+)', text))
-        sticker, _, evidence = comment.rpartition(": ")
-        if "width" in members and not sticker:
-            raise LabError(f"{vendor},{model} needs a comment: /* sticker: evidence */")
-        rows.append(Row(sticker, evidence, f"{vendor},{model}", chip, members))
-    return rows
 
 
 def _table_line(row: Row) -> str:
@@ -60,8 +36,11 @@ def _compatibles(panels: list[Row], generic: list[Row]) -> str:
 
 def stale(top: Path = TOP) -> dict[Path, str]:
     """The files that are out of date, each with the text that it should have."""
-    rows = _rows(top)
+    rows = tables.panels(top)
     panels = [row for row in rows if "width" in row.members]
+    for row in panels:
+        if not row.sticker:
+            raise LabError(f"{row.compatible} needs a comment: /* sticker: evidence */")
     parts = {
         _BINDING: (r"(?<=  compatible:\n    oneOf:\n)(?:      .*\n)+",
                    _compatibles(panels, [row for row in rows if row not in panels])),
