@@ -6,7 +6,7 @@ import re
 import pytest
 
 from epdlab import TOP, Panel
-from pictures import BLACK, WHITE, picture, png
+from pictures import BLACK, RED, WHITE, picture, png
 from steps import Steps
 from test_bad_input import WRITABLE
 
@@ -20,10 +20,21 @@ ln -s /applets/chgrp /applets/chmod /usr/bin
 /usr/lib/systemd/systemd-udevd --daemon >udevd.log 2>&1
 udevadm trigger -c add -s spi -s drm -s graphics; udevadm settle
 """
+# fbterm wants a virtual terminal of its user's own, and starts $SHELL in it.
+TERMINAL = """
+chmod 666 /dev/tty1; mkdir -p /dev/pts; mount -t devpts devpts /dev/pts
+SHELL=$PWD/session setsid asuser -g 44 sh terminal <>/dev/tty1 >&0
+"""
+SESSION = """#!/bin/sh
+printf '\\033[2J\\033[H'; echo 'The quick brown fox'; sleep 2; epdctl wait -q
+cat $EPD/newest_frame >frames; sleep 3; cat $EPD/newest_frame >>frames
+"""
 
 
-def block(page, language):
-    return re.search(rf"^```{language}\n(.*?)^```", (TOP / "Documentation" / page).read_text(),
+def block(page, language, heading=""):
+    """The first block in that language, after the heading."""
+    text = (TOP / "Documentation" / page).read_text()
+    return re.search(rf"^```{language}\n(.*?)^```", text[text.index(f"# {heading}"):],
                      re.M | re.S)[1]
 
 
@@ -38,16 +49,22 @@ def steps(tmp_path_factory):
     steps.add("cron", "HOME=$PWD asuser -g 44 sh job")
     steps.add("two", "asuser -g 44 sh two")
     steps.add("second", "asuser -g 44 epdctl set dither ordered; cat $EPD/dither", chip=1)
+    steps.add("fbterm", TERMINAL + "cat frames")
+    steps.add("luma", "sed s/spi0.0/spi1.0/ hello.py | asuser -g 44 python3; epdctl wait", chip=2)
     files = {
         "60.rules": TOP / "udev/60-ssd16xx-epd.rules", "72.rules": block("install.md", "udev"),
         "clock.py": block("recipes.md", "python"),
-        "job": block("recipes.md", "crontab").split("* ")[-1], "two": block("recipes.md", "sh"),
+        "job": block("recipes.md", "crontab").split("* ")[-1],
+        "two": block("recipes.md", "sh", "Two panels"), "session": SESSION,
+        "terminal": block("recipes.md", "sh", "A terminal with any font"),
+        "hello.py": block("recipes.md", "python", "luma.core"),
         "dashboard": "#!/bin/sh\ncat made.png\n", "made.png": png(DASHBOARD),
         "large.png": png(LARGE), "small.png": png(SMALL)}
     quick = {"speedup": 20}
     return steps.run(tmp_path_factory, Panel("waveshare-4in2-v2", sim=quick),
                      Panel("waveshare-2in13-v4", "spi0-1", "dc_pin=5", "reset_pin=6", "busy_pin=13",
-                           sim=quick), files=files, root="full", virtual_time=False)
+                           sim=quick), Panel("waveshare-2in13b-v4", sim=quick),
+                     files=files, root="full", virtual_time=False)
 
 
 def test_stable_names(steps):
@@ -61,7 +78,7 @@ def test_the_panel_can_be_moved_to_another_seat(steps):
 
 def test_the_video_group_gets_the_controls_and_nothing_else(steps):
     assert set(steps("controls").out.replace("./", "").split()) == {
-        *WRITABLE, "power/autosuspend_delay_ms"}
+        *WRITABLE, "next_refresh", "power/autosuspend_delay_ms"}
     assert steps("second").out == "ordered"
 
 
@@ -77,3 +94,16 @@ def test_dashboard_from_cron(steps):
 def test_two_panels(steps):
     steps("two").shows(LARGE)
     steps("second").shows(SMALL)
+
+
+def test_fbterm_is_legible_and_then_idle(steps):
+    black = (steps("fbterm").glass == BLACK).all(axis=2)
+    assert 300 < black[:20, :200].sum() < 1000 and not black[50:280].any()
+    before, after = steps("fbterm").out.split()
+    assert before == after
+
+
+def test_luma_on_a_narrow_panel_with_red(steps):
+    glass = steps("luma").glass
+    assert (glass[4:21, 4:61] == RED).all() and (glass[40:] == WHITE).all()
+    assert (glass[24:40] == BLACK).all(axis=2).sum() > 30
