@@ -77,14 +77,16 @@ static void check_glass(struct kunit *test, struct rig *rig, enum ssd16xx_kind k
 		[SSD16XX_FORMAT_YELLOW] = { 0, 0xffffff, 0, 0xffff00 },
 		[SSD16XX_FORMAT_GREY] = { 0, 0x808080, 0xc0c0c0, 0xffffff },
 	};
+	const struct ssd16xx_panel *panel = rig->ctrl.panel;
 	const struct ssd16xx_frame *frame = &rig->frame;
 
 	for (unsigned int i = 0; i < SAMPLES; i++) {
 		unsigned int x = test_below(&rig->random, frame->width);
 		unsigned int y = test_below(&rig->random, frame->height);
-		unsigned int gate = rig->ctrl.panel->gates_reversed ? frame->height - 1 - y : y;
+		unsigned int column = panel->sources_reversed ? frame->width - 1 - x : x;
+		unsigned int row = panel->gates_reversed ? frame->height - 1 - y : y;
 
-		KUNIT_ASSERT_EQ_MSG(test, ssd16xx_sim_pixel(rig->sim, x, gate),
+		KUNIT_ASSERT_EQ_MSG(test, ssd16xx_sim_pixel(rig->sim, column, row),
 				    colours[frame->format][test_pixel(frame, x, y)],
 				    "kind %u at (%u, %u)", kind, x, y);
 	}
@@ -208,14 +210,38 @@ static void datasheet_panel_sends(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, trace(rig), row->sleep);
 }
 
+static bool runs_alike(const struct ssd16xx_panel *a, const struct ssd16xx_panel *b,
+		       enum ssd16xx_kind kind)
+{
+	return a->chip == b->chip && a->inks == b->inks && a->waveforms[kind] == b->waveforms[kind];
+}
+
+/* Is it the first row to run some waveform on its chip? The end-to-end tests take every row. */
+static bool is_news(const struct of_device_id *id)
+{
+	const struct ssd16xx_panel *panel = id->data;
+
+	for (unsigned int kind = 0; kind < SSD16XX_NUM_KINDS; kind++) {
+		const struct of_device_id *first = ssd16xx_panel_of_ids;
+
+		while (!runs_alike(first->data, panel, kind))
+			first++;
+		if (first == id && panel->waveforms[kind])
+			return true;
+	}
+	return false;
+}
+
 /* The generic rows, which have no size, come last. */
 static const void *panel_gen_params(SSD16XX_KUNIT_GENERATOR(const void *previous, char *name))
 {
 	const struct of_device_id *id = previous;
 	const struct ssd16xx_panel *panel;
 
-	id = id ? id + 1 : ssd16xx_panel_of_ids;
-	panel = id->data;
+	do {
+		id = id ? id + 1 : ssd16xx_panel_of_ids;
+		panel = id->data;
+	} while (panel->width && !is_news(id));
 	strscpy(name, panel->name, KUNIT_PARAM_DESC_SIZE);
 	return panel->width ? id : NULL;
 }

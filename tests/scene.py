@@ -6,16 +6,17 @@ import shlex
 import pytest
 
 from epdlab import MAX_PANELS, Panel, boot, panels
+from installer import rows
 from pictures import assert_glass, changed, encode, glass_of, picture
 
 DATASHEET_PANELS = ("e042a87", "depg0420bns830f0", "depg0420bns830f35", "okra0150rws810f0",
                     "epa122250a101a")
+ROWS = {row.members["name"]: row.members for row in rows.panels()}
 
 
 def has_partial(name):
     """With the overlay's defaults."""
-    return panels()[name].colours == "bw" and not (
-        name.startswith("inky-") or name in ("adafruit-2in13-v1", "depg0420bns830f35"))
+    return "partial" in ROWS[name] and "partial_opt_in" not in ROWS[name]
 
 
 class Scene:
@@ -71,6 +72,14 @@ class Scene:
         image = changed(self.image, rect)
         self.step(name, f"fbdraw rect={commas(rect)} {how}={self.raw(image)}", image,
                   self.small_change)
+
+    def show_in(self, mode):
+        """A new picture in another refresh mode."""
+        self.look["grey"] = mode == "grey"
+        self.lines.append(f"echo {mode} >$EPD/refresh_mode; idle")
+        image = self.picture("any" if mode == "grey" else None)
+        self.step(mode, f"sim -c $CHIP clear-log; cat {self.raw(image)} >$FB", image)
+        self.lines.append(f"sim -c $CHIP log | grep update >{mode}.log")
 
     def verify(self, only=None):
         __tracebackhide__ = True

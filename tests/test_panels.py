@@ -1,54 +1,83 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""Every panel shows a full refresh and small changes, up to its last row and column."""
+"""Every panel shows a picture in each of its modes, and small changes up to its last pixel."""
 
 import re
 
 import pytest
 
 from epdlab import TOP, panels
-from scene import DATASHEET_PANELS, Scene, play, share_boots
+from scene import DATASHEET_PANELS, ROWS, Scene, play, share_boots
+from simlog import events
 from test_captures import CAPTURES
-
-pytestmark = pytest.mark.quick
 
 NAMES = sorted(file.stem.removeprefix("epd-") for file in TOP.glob("dts-overlays/epd-*.dts")
                if file.stem != "epd-generic")
+# One of each controller, and of each way that glass or board is wired
+QUICK = [*DATASHEET_PANELS, "waveshare-2in9-v1", "waveshare-2in13-v2", "waveshare-2in13-v4",
+         "waveshare-1in54-v2", "waveshare-4in26", "waveshare-2in15b", "weact-2in9",
+         "inky-phat-v2-red", "inky-what-yellow", "adafruit-2in13-v1"]
+EVERY_PANEL = [pytest.param(*case.values, id=case.id, marks=[*case.marks, pytest.mark.quick])
+               for case in share_boots(QUICK, "quick-panels")] \
+    + share_boots([name for name in NAMES if name not in QUICK], "panels")
 PAGE = {name: cells.split(" | ") for name, cells in re.findall(
     r"^\| [^|]+ \| `([^`]+)` \| (SSD.*) \|$", (TOP / "Documentation/panels.md").read_text(), re.M)}
 INKS = {"bw": "black", "bwr": "black, red", "bwy": "black, yellow"}
 
 
-def full_and_partial(directory, names):
-    scenes = {name: Scene(name) for name in names}
-    for scene in scenes.values():
+def other_modes(name):
+    return [mode for mode in ("fast", "grey") if mode in ROWS[name]]
+
+
+def every_mode(directory, names):
+    scenes = {name: Scene(name, *["partial"] * ("partial_opt_in" in ROWS[name])) for name in names}
+    for name, scene in scenes.items():
         scene.lines.append("(cd $EPD; cat panel controller graphics/*/virtual_size colors "
                            "refresh_modes) >facts")
         scene.show("full")
+        scene.lines.append("sim -c $CHIP log | grep update >full.log")
         scene.patch("partial", (3, 5, 51, 29))
         scene.patch("corner", (scene.width - 13, scene.height - 7, scene.width, scene.height))
+        for mode in other_modes(name):
+            scene.show_in(mode)
     play(directory, *scenes.values())
     return scenes
 
 
-@pytest.mark.parametrize("batch, name", share_boots(NAMES, "panels"))
-def test_full_and_partial(once, batch, name):
-    scene = once(full_and_partial, batch)[name]
+@pytest.mark.parametrize("batch, name", EVERY_PANEL)
+def test_every_mode(once, batch, name):
+    scene = once(every_mode, batch)[name]
     scene.verify()
     assert scene.result.final[batch.index(name)]["power"] in ("off", "sleep")
+    if "fast" in other_modes(name):
+        (full,), (fast,) = (events(scene.result.text(f"{scene.dir}/{mode}.log"))
+                            for mode in ("full", "fast"))
+        assert fast.fields["kind"] == "full" and int(fast.fields["ms"]) < int(full.fields["ms"])
 
 
-@pytest.mark.parametrize("batch, name", share_boots(NAMES, "panels"))
+@pytest.mark.parametrize("batch, name", EVERY_PANEL)
 def test_the_panel_page_says_what_the_driver_does(once, batch, name):
-    scene = once(full_and_partial, batch)[name]
+    scene = once(every_mode, batch)[name]
     called, controller, size, inks, *modes = scene.result.text(f"{scene.dir}/facts").split()
-    refreshes = ["partial"] * bool(scene.result.final[batch.index(name)]["partial"])
+    partial = "partial (opt-in)" if "partial" in scene.panel.parameters else "partial"
+    refreshes = [partial] * bool(scene.result.final[batch.index(name)]["partial"])
     refreshes += [mode for mode in modes if mode in ("fast", "grey")]
-    assert PAGE[called] == [
-        controller.upper(), size.replace(",", "x"), INKS[inks],
-        ", ".join(refreshes) or ("partial (opt-in)" if name == "depg0420bns830f35" else "-"),
-        "datasheet" if name in DATASHEET_PANELS else "capture" if name in CAPTURES else "inferred"]
+    assert PAGE[called][:4] == [controller.upper(), size.replace(",", "x"), INKS[inks],
+                                ", ".join(refreshes) or "-"]
+    assert ("(capture)" in PAGE[called][4]) == (name in CAPTURES)
 
 
+def test_glass_that_may_start_at_either_source(tmp_path):
+    """Their vendors never send 0x21, so nobody knows whether OTP has narrowed the sources."""
+    scenes = [Scene(name, sim={"starts-narrow": 0, "x-offset": 0})
+              for name in ("waveshare-2in15b", "adafruit-2in66b", "adafruit-2in9b-z94")]
+    for scene in scenes:
+        scene.show("full")
+    play(tmp_path, *scenes)
+    for scene in scenes:
+        scene.verify()
+
+
+@pytest.mark.quick
 def test_every_glass_has_an_overlay_and_a_row_on_the_page():
     assert sorted(panels()) == NAMES == sorted(PAGE)
     assert f" {len(NAMES)} panels" in (TOP / "README.md").read_text()

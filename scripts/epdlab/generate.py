@@ -18,9 +18,10 @@ def _table_line(row: Row) -> str:
     kinds = ", ".join(kind for kind in ("partial", "fast", "grey") if kind in members) or "-"
     if "partial_opt_in" in members:
         kinds = kinds.replace("partial", "partial (opt-in)")
+    follows, _, inferred = row.evidence.partition("; ")
     return "| " + " | ".join([
         row.sticker, f"`{members['name']}`", row.chip, f"{members['width']}x{members['height']}",
-        _INKS[members.get("inks", "")], kinds, row.evidence]) + " |\n"
+        _INKS[members.get("inks", "")], kinds, follows, inferred or "-"]) + " |\n"
 
 
 def _compatibles(panels: list[Row], generic: list[Row]) -> str:
@@ -40,7 +41,7 @@ def stale(top: Path = TOP) -> dict[Path, str]:
     panels = [row for row in rows if "width" in row.members]
     for row in panels:
         if not row.sticker:
-            raise LabError(f"{row.compatible} needs a comment: /* sticker: evidence */")
+            raise LabError(f"{row.compatible} needs a comment: /* sticker: library; inferred */")
     parts = {
         _BINDING: (r"(?<=  compatible:\n    oneOf:\n)(?:      .*\n)+",
                    _compatibles(panels, [row for row in rows if row not in panels])),

@@ -28,10 +28,11 @@ def panels(top: Path = TOP) -> list[Row]:
                              (top / DATA / "ssd16xx_panel.c").read_text(), re.M))
     rows = []
     for comment, vendor, model, chip, rest in re.findall(
-            r'^(?:/\* (.*) \*/\n)?PANEL\("(.*?)", "(.*?)",(?=[^/]*?CHIP\((\w+)\))([^/]*?)\)$',
+            r'^(?:/\*( .*|(?:\n \* .*)+\n) \*/\n)?'
+            r'PANEL\("(.*?)", "(.*?)",(?=[^/]*?CHIP\((\w+)\))([^/]*?)\)$',
             (top / DATA / "ssd16xx_panel_list.h").read_text(), re.M):
         text = re.sub(r"\w+", lambda word: macros.get(word[0], word[0]), rest)
-        sticker, _, evidence = comment.rpartition(": ")
+        sticker, _, evidence = comment.replace("\n *", "").strip().partition(": ")
         rows.append(Row(sticker, evidence, f"{vendor},{model}", chip, _members(text)))
     return rows
 

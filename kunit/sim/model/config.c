@@ -35,6 +35,7 @@ static const struct sim_option {
 	{ "colors", FIELD(glass.colors), .names = sim_color_names },
 	{ "interlaced", FIELD(glass.interlaced), 0, 1 },
 	{ "reversed", FIELD(glass.reversed), 0, 1 },
+	{ "starts-narrow", FIELD(glass.starts_narrow), 0, 1 },
 	{ "bus", FIELD(bus), 0, 1 },
 	{ "chip-select", FIELD(chip_select), 0, SIM_CHIP_SELECTS - 1 },
 	{ "dc-pin", FIELD(dc_pin), 0, SIM_PINS - 1, OR_NONE },

@@ -120,6 +120,7 @@ enum sim_board_type { SIM_BARE, SIM_WAVESHARE, SIM_BONNET };
  * @y_offset: the first gate
  * @interlaced: the gates are wired for SM=1
  * @reversed: the first gate is the bottom row
+ * @mirrored: the first source is the right column
  * @counts_down: OTP start-up code leaves Y counting down
  * @stray_red: a black and white panel whose OTP has a red waveform all the same
  * @mode2_flashes: OTP gives its flashing waveform for mode 2 as well
@@ -142,6 +143,7 @@ struct sim_glass {
 	int y_offset;
 	int interlaced;
 	int reversed;
+	int mirrored;
 	int counts_down;
 	int stray_red;
 	int mode2_flashes;

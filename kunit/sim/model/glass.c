@@ -119,7 +119,8 @@ void sim_scan(struct sim_chip *chip)
 
 enum sim_shade sim_shade_at(const struct sim_chip *chip, u32 x, u32 y)
 {
-	u32 source = x + chip->config.glass.x_offset;
+	const struct sim_glass *glass = &chip->config.glass;
+	u32 source = glass->x_offset + (glass->mirrored ? glass->width - 1 - x : x);
 	size_t byte = y * chip->stride + source / 8;
 	unsigned int bit, shade = 0;
 

@@ -18,10 +18,14 @@ properties:
     oneOf:
       - items:
           - enum:
+              - adafruit,epd-1in54-d27
+              - waveshare,epd-1in54-v1
               - waveshare,epd-2in9-v1
           - const: solomon,ssd1608
       - items:
           - enum:
+              - adafruit,epd-4in2-bn
+              - adafruit,epd-4in2b-rw
               - pimoroni,inky-what-black
               - pimoroni,inky-what-red
               - pimoroni,inky-what-red-ht
@@ -34,6 +38,7 @@ properties:
           - const: solomon,ssd1673
       - items:
           - enum:
+              - adafruit,epd-2in13-b72
               - pimoroni,inky-phat-black
               - pimoroni,inky-phat-red
               - pimoroni,inky-phat-yellow
@@ -42,30 +47,68 @@ properties:
       - items:
           - enum:
               - adafruit,epd-2in13-v1
+              - gooddisplay,gdeh0213b73
           - const: solomon,ssd1675b
       - items:
           - enum:
+              - adafruit,epd-4in26
+              - gooddisplay,gdeh116t91
+              - gooddisplay,gdem102t91
+              - gooddisplay,gdem133t91
+              - gooddisplay,gdey116z91
+              - mayqueen,pixpaper-426m
+              - waveshare,epd-13in3b
               - waveshare,epd-13in3k
               - waveshare,epd-3in7
+              - waveshare,epd-3in97
               - waveshare,epd-4in26
+              - waveshare,epd-5in0
+              - waveshare,epd-7in5-hd
+              - waveshare,epd-7in5b-hd
           - const: solomon,ssd1677
       - items:
           - enum:
+              - adafruit,epd-1in54b-rw
+              - adafruit,epd-2in13-fpc7528b
+              - adafruit,epd-2in13-mfgn
               - adafruit,epd-2in13-v2
               - adafruit,epd-2in13-v3
+              - adafruit,epd-2in13b-mfgnr
+              - adafruit,epd-2in13b-rw
+              - adafruit,epd-2in66
+              - adafruit,epd-2in66b
+              - adafruit,epd-2in9-bn
+              - adafruit,epd-2in9-eaamfgn
+              - adafruit,epd-2in9-fpc7519
+              - adafruit,epd-2in9b-rh
+              - adafruit,epd-2in9b-z94
+              - gooddisplay,gdem0213b74
+              - gooddisplay,gdem029t94
+              - gooddisplay,gdey0266t90
               - gooddisplay,gdey029t94
+              - pimoroni,inky-phat-v2-black
+              - pimoroni,inky-phat-v2-red
+              - pimoroni,inky-phat-v2-yellow
               - waveshare,epd-2in13-v3
               - waveshare,epd-2in13-v4
               - waveshare,epd-2in13b-v4
+              - waveshare,epd-2in15b
               - waveshare,epd-2in66
+              - waveshare,epd-2in66b
               - waveshare,epd-2in7-v2
+              - waveshare,epd-2in7b-v2
               - waveshare,epd-2in9-v2
               - waveshare,epd-2in9b-v4
               - weact,epd-2in13
+              - weact,epd-2in13b
               - weact,epd-2in9
+              - weact,epd-2in9b
           - const: solomon,ssd1680
       - items:
           - enum:
+              - adafruit,epd-1in54-d67
+              - adafruit,epd-1in54b-z90
+              - dke,depg0150bn
               - gooddisplay,gdey0154d67
               - okra,okra0150rws810f0
               - waveshare,epd-1in54-v2
@@ -74,6 +117,8 @@ properties:
           - const: solomon,ssd1681
       - items:
           - enum:
+              - adafruit,epd-4in2-mfgn
+              - adafruit,epd-4in2b-mfgnr
               - dke,depg0420bns830f0
               - dke,depg0420bns830f35
               - gooddisplay,gdey042t81
@@ -83,6 +128,7 @@ properties:
               - waveshare,epd-4in2-v2
               - waveshare,epd-4in2b-v2
               - weact,epd-4in2
+              - weact,epd-4in2b
               - yingruida,e042a87
           - const: solomon,ssd1683
       - description: A panel that the device tree describes

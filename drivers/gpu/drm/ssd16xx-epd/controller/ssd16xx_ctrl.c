@@ -107,7 +107,8 @@ void ssd16xx_ctrl_reset(struct ssd16xx_ctrl *ctrl)
 		ssd16xx_bus_write_byte(bus, SSD16XX_ANALOG_BLOCK, SSD16XX_ANALOG_BLOCK_KEY);
 		ssd16xx_bus_write_byte(bus, SSD16XX_DIGITAL_BLOCK, SSD16XX_DIGITAL_BLOCK_KEY);
 	}
-	ssd16xx_ctrl_set_gates(ctrl, max(panel->gates, panel->gate_offset + panel->height));
+	if (!panel->otp_sets_gates)
+		ssd16xx_ctrl_set_gates(ctrl, max(panel->gates, panel->gate_offset + panel->height));
 	ssd16xx_bus_write_byte(bus, SSD16XX_ENTRY_MODE, SSD16XX_ENTRY_ASCENDING);
 
 	if (panel->soft_start[0])

@@ -124,6 +124,23 @@ static bool ssd16xx_refresh_bypasses_red(const struct ssd16xx_refresh *refresh)
 	       refresh->frame->format == SSD16XX_FORMAT_MONO;
 }
 
+/* Says how the planes are read, and which sources they drive. */
+static void ssd16xx_refresh_set_control(struct ssd16xx_ctrl *ctrl,
+					const struct ssd16xx_refresh *refresh)
+{
+	const struct ssd16xx_panel *panel = ctrl->panel;
+	u8 control[2] = {};
+
+	if (panel->chip->one_plane)
+		control[0] = SSD16XX_ONE_PLANE_NORMAL;
+	else if (ssd16xx_refresh_bypasses_red(refresh))
+		control[0] = SSD16XX_BYPASS_RED;
+	if (panel->narrow_sources)
+		control[1] = SSD16XX_NARROW_SOURCES;
+	ssd16xx_bus_write(&ctrl->bus, SSD16XX_UPDATE_CONTROL, control,
+			  panel->chip->update_control_len);
+}
+
 /* Gives the chip the temperature to choose its table by, or returns the step that senses it. */
 static u8 ssd16xx_refresh_set_temp(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_refresh *refresh)
 {
@@ -148,7 +165,6 @@ static void ssd16xx_refresh_prepare(struct ssd16xx_ctrl *ctrl,
 {
 	const struct ssd16xx_waveform *wave = refresh->waveform;
 	const struct ssd16xx_panel *panel = ctrl->panel;
-	u8 control[2] = { 0, panel->narrow_sources ? SSD16XX_NARROW_SOURCES : 0 };
 
 	/*
 	 * A flash always starts from a reset. That undoes what partial refreshes did to
@@ -174,12 +190,8 @@ static void ssd16xx_refresh_prepare(struct ssd16xx_ctrl *ctrl,
 
 	if (refresh->kind == SSD16XX_GREY && panel->grey_gates)
 		ssd16xx_ctrl_set_gates(ctrl, panel->grey_gates);
-	if (panel->chip->one_plane)
-		control[0] = SSD16XX_ONE_PLANE_NORMAL;
-	else if (ssd16xx_refresh_bypasses_red(refresh))
-		control[0] = SSD16XX_BYPASS_RED;
-	ssd16xx_bus_write(&ctrl->bus, SSD16XX_UPDATE_CONTROL, control,
-			  panel->chip->update_control_len);
+	if (!panel->otp_sets_sources)
+		ssd16xx_refresh_set_control(ctrl, refresh);
 	ssd16xx_bus_write_byte(&ctrl->bus, SSD16XX_BORDER, ssd16xx_refresh_border(ctrl, refresh));
 }
 

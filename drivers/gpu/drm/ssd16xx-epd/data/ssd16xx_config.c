@@ -237,8 +237,9 @@ static int ssd16xx_config_panel(struct ssd16xx_panel *panel, struct device *dev)
 		if (ret)
 			return ret;
 	}
-	panel->max_celsius = panel->inks == SSD16XX_FORMAT_MONO ? RATED_MAX_CELSIUS :
-								  RATED_MAX_CELSIUS_INK;
+	if (!panel->max_celsius)
+		panel->max_celsius = panel->inks == SSD16XX_FORMAT_MONO ? RATED_MAX_CELSIUS :
+									  RATED_MAX_CELSIUS_INK;
 	for (unsigned int i = 0; row->width && i < ARRAY_SIZE(generic_only); i++)
 		if (device_property_present(dev, generic_only[i]))
 			return ssd16xx_config_refuse(dev, generic_only[i],

@@ -27,11 +27,14 @@
  * @full_ms: how long its full refresh usually takes; 0 if unknown
  * @reset_ms: the length of RES# and of the pause after it, where the vendor is slow
  * @settle_ms: the pause after 0x12, where the vendor waits longer than the datasheet
- * @max_celsius: the top of its rated range; filled in at probe
+ * @max_celsius: the top of its rated range; if 0, filled in at probe
  * @ink_border: the vendor's parameter of 0x3C for the third ink, if it is unusual
  * @gate_scan: the last parameter of 0x01
  * @narrow_sources: the glass starts at source 8, which 0x21 makes up for
  * @gates_reversed: RAM row 0 is at the bottom
+ * @sources_reversed: RAM column 0 is at the right
+ * @otp_sets_gates: no library sends it 0x01, so start-up code in OTP may have
+ * @otp_sets_sources: the same for 0x21, which decides the source of RAM column 0
  * @needs_rest: the high voltage must go off after partial refreshes too
  * @partial_opt_in: partial refreshes are unproven, and off by default
  * @soft_start: parameters of 0x0C, unless the first is 0
@@ -63,6 +66,9 @@ struct ssd16xx_panel {
 	u8 gate_scan;
 	bool narrow_sources;
 	bool gates_reversed;
+	bool sources_reversed;
+	bool otp_sets_gates;
+	bool otp_sets_sources;
 	bool needs_rest;
 	bool partial_opt_in;
 	u8 soft_start[5];

@@ -58,6 +58,22 @@ const struct ssd16xx_waveform ssd16xx_ws29v1_partial = {
 	.lut = ws29v1_partial_lut, FIRST_GENERATION,
 };
 
+/* EPD_1in54.c, whose partial table is the one above */
+static const u8 ws154v1_full_lut[30] = {
+	[0] = 0x02, 0x02, 0x01, 0x11, 0x12, 0x12, 0x22, 0x22, 0x66, 0x69,
+	[10] = 0x69, 0x59, 0x58, 0x99, 0x99, 0x88,
+	[20] = 0xf8, 0xb4, 0x13, 0x51, 0x35, 0x51, 0x51, 0x19, 0x01,
+};
+
+const struct ssd16xx_waveform ssd16xx_ws154v1_full = {
+	.lut = ws154v1_full_lut, FIRST_GENERATION,
+};
+
+/* Adafruit sends the same table with these registers. */
+const struct ssd16xx_waveform ssd16xx_ada154_full = {
+	.lut = ws154v1_full_lut, .vcom = 0x70, .dummy_lines = 0x1b, .line_width = 0x0b,
+};
+
 /* EPD_2in13.c */
 static const u8 ws213v1_full_lut[29] = {
 	[0] = 0x22, 0x55, 0xaa, 0x55, 0xaa, 0x55, 0xaa, 0x11,
@@ -99,6 +115,11 @@ static const u8 ws213v2_full_lut[70] = {
 
 const struct ssd16xx_waveform ssd16xx_ws213v2_full = {
 	.lut = ws213v2_full_lut, .vcom = 0x55, WS213V2_DRIVE,
+};
+
+/* Adafruit sends the same table with another VCOM. */
+const struct ssd16xx_waveform ssd16xx_ada213_b72_full = {
+	.lut = ws213v2_full_lut, .vcom = 0x70, WS213V2_DRIVE,
 };
 
 static const u8 ws213v2_partial_lut[70] = {
@@ -279,6 +300,11 @@ static const u8 ws37_partial_lut[105] = {
 const struct ssd16xx_waveform ssd16xx_ws37_partial = {
 	.lut = ws37_partial_lut, .mode2 = true,
 	.source_voltage = { 0x41, 0xa8, 0x32 }, .vcom = 0x44,
+};
+
+/* The GDEH116T91 takes the same table, with its own voltages. */
+const struct ssd16xx_waveform ssd16xx_gd116_partial = {
+	.lut = ws37_partial_lut, .mode2 = true,
 };
 
 /* EPD_4in2_V2.c */

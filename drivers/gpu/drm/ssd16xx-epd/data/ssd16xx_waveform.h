@@ -61,5 +61,7 @@ extern const struct ssd16xx_waveform ssd16xx_ws426_grey, ssd16xx_ws133k_partial;
 extern const struct ssd16xx_waveform ssd16xx_inky_black, ssd16xx_inky_red_ht;
 extern const struct ssd16xx_waveform ssd16xx_inky_what_red_ht, ssd16xx_inky_what_red;
 extern const struct ssd16xx_waveform ssd16xx_inky_yellow, ssd16xx_ada213_full;
+extern const struct ssd16xx_waveform ssd16xx_ws154v1_full, ssd16xx_ada154_full;
+extern const struct ssd16xx_waveform ssd16xx_ada213_b72_full, ssd16xx_gd116_partial;
 
 #endif

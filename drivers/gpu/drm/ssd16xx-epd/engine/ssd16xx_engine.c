@@ -339,6 +339,7 @@ ssd16xx_engine_create(struct device *dev, const struct ssd16xx_config *config,
 	ssd16xx_convert_orient(&engine->converter, config->rotation, config->mirror_x,
 			       config->mirror_y);
 	ssd16xx_frame_set_grey(&engine->newest, config->mode == SSD16XX_MODE_GREY);
+	engine->converter.flip_x ^= config->panel.sources_reversed;
 	engine->converter.flip_y ^= config->panel.gates_reversed;
 	engine->converter.invert = config->invert;
 	engine->converter.dither = config->dither;
