@@ -5,19 +5,20 @@ import io
 
 import numpy as np
 import pytest
-from PIL import Image
+from PIL import Image, ImageDraw
 
 from hosttools import epdctl
-from pictures import BLACK, PALETTES, RED, WHITE, YELLOW, brightness, load, png, solid
+from pictures import BLACK, PALETTES, RED, WHITE, YELLOW, brightness, load, noise, png, solid
 
 pytestmark = pytest.mark.quick
 
 SIDE = 192
 
 
-def preview(image, inks, *options):
-    return load(io.BytesIO(epdctl("show", "-", "-o", "-", "--size", "%dx%d" % image.shape[1::-1],
-                                  "--colors", inks, *options, stdin=png(image)).stdout))
+def preview(image, inks, *options, size=None):
+    size = "%dx%d" % (size or image.shape[1::-1])
+    return load(io.BytesIO(epdctl("show", "-", "-o", "-", "--size", size, "--colors", inks,
+                                  *options, stdin=png(image)).stdout))
 
 
 def landscape(seed):
@@ -88,3 +89,88 @@ def test_without_dithering_vivid_colours_near_the_third_ink_take_it(inks, expect
     expected = expected | NEVER_INK
     shown = preview(np.array([list(expected)], np.uint8), inks, "--no-dither")
     assert dict(zip(expected, map(tuple, shown[0].tolist()))) == expected
+
+
+def test_a_threshold_keeps_pale_text():
+    greys = np.array([[(level,) * 3 for level in (0, 127, 128, 153, 199, 200, 255)]], np.uint8)
+    for options, blacks in ((["--no-dither"], 2), (["--threshold", "200"], 5),
+                            (["--threshold=1"], 1), (["--threshold=255"], 6)):
+        assert list(preview(greys, "bw", *options)[0, :, 0]) == [0] * blacks + [255] * (7 - blacks)
+    assert list(preview(greys, "gray", "--threshold=200")[0, :, 0]) == [0, *[128] * 5, 255]
+
+
+def poster(ink):
+    """Strokes one pixel wide, and a box."""
+    image = Image.new("RGB", (160, 64), WHITE)
+    draw = ImageDraw.Draw(image)
+    draw.fontmode = "1"
+    draw.text((3, 3), "Storm warning until 22:00", fill=ink)
+    draw.text((3, 19), "Humidity 48 %, wind 12", fill=BLACK)
+    draw.rectangle((21, 37, 100, 58), fill=ink)
+    return np.array(image)
+
+
+def through_jpeg(image):
+    file = io.BytesIO()
+    Image.fromarray(image).save(file, "JPEG", quality=75)
+    return load(file)
+
+
+def resized(image, side, method):
+    return np.array(Image.fromarray(image).resize((side, side), method))
+
+
+def wrong(shown, expected):
+    return (shown != expected).any(axis=2).sum()
+
+
+@pytest.mark.parametrize("inks, ink, options", [
+    ("bw", BLACK, []), ("bwr", RED, []), ("bwr", RED, ["--no-dither"]),
+    ("grey", (128, 128, 128), [])])
+def test_artwork_keeps_its_inks_through_a_jpeg(inks, ink, options):
+    drawn = poster(ink)
+    strokes = (drawn[:32] != WHITE).any(axis=2).sum()
+    assert wrong(preview(through_jpeg(drawn), inks, *options), drawn) < strokes / 25
+
+
+CODE = np.pad(noise(33, 33, seed=7), ((2, 2), (2, 2), (0, 0)), constant_values=255)
+
+
+@pytest.mark.parametrize("source", [
+    CODE, CODE.repeat(9, 0).repeat(9, 1), through_jpeg(CODE.repeat(2, 0).repeat(2, 1)),
+    resized(CODE, 300, Image.BICUBIC)], ids=["enlarged", "shrunk", "JPEG", "smoothed"])
+def test_a_scaled_code_has_clean_edges(source):
+    size = (122, 122)
+    clean = preview(source, "bw", "--no-dither", size=size)
+    centres = ((np.arange(37) + 0.5) * 122 / 37).astype(int)
+    assert np.array_equal(clean[centres][:, centres], CODE)
+    assert wrong(preview(source, "bw", size=size), clean) < 20
+    assert wrong(preview(source, "bw", "--dither", size=size), clean) > 200
+
+
+def test_a_thin_line_between_two_pixels_does_not_vanish():
+    source = solid(40, 40)
+    source[:, 10] = BLACK
+    source[:, 13:15] = 150
+    expected = solid(40, 40)
+    expected[:, (10, 13)] = BLACK
+    assert np.array_equal(preview(source, "bw"), expected)
+
+
+@pytest.mark.parametrize("inks", PALETTES)
+def test_a_photograph_is_not_taken_for_artwork(inks):
+    source = landscape(3)
+    assert wrong(preview(source, inks), preview(source, inks, "--dither")) < SIDE * SIDE / 50
+
+
+def test_nor_are_grey_text_or_a_dithered_picture():
+    pale = poster(BLACK)[:16] | 0x99
+    assert np.array_equal(preview(pale, "bw"), preview(pale, "bw", "--dither"))
+    dots, size = floyd_steinberg(landscape(3), "bw"), (160, 160)
+    assert wrong(preview(dots, "bw", size=size), preview(dots, "bw", "--dither", size=size)) < 500
+
+
+def test_artwork_beside_a_photograph_keeps_its_inks():
+    drawn = poster(BLACK)
+    shown = preview(through_jpeg(np.vstack([landscape(1)[:64, :160], solid(160, 16), drawn])), "bw")
+    assert np.array_equal(shown[80:], drawn)

@@ -28,6 +28,7 @@ MODULE = "updates/dkms/ssd16xx_epd.ko.xz: kernel/drivers/gpu/drm/drm.ko.xz\n"
     ("test --size 8x8", "needs --output"), ("test -o a --size 8x8 --colors cmyk", "--colors"),
     ("set speed 3", "not a setting"), ("set state idle", "not a setting"),
     ("set threshold", "1 to 255"), ("set dither=none threshold", "1 to 255"),
+    ("show a --threshold 0", "1 to 255"), ("show a --dither --threshold 9", "excludes"),
     ("show a --flash --no-flash", "excludes"), ("refresh --flash", "does not take --flash")])
 def test_wrong_usage(args, message):
     assert message in epdctl(*args.split(), status=2).err
@@ -59,6 +60,13 @@ def test_help_manual_and_completion_agree():
     assert complete("-p", "spi0.0", "set", "thr") == ["threshold"]
     assert complete("set", "dither", "") == ["none", "ordered"]
     assert complete("show", "") == []
+
+
+def test_a_build_that_lacks_a_library_names_the_packages(tmp_path):
+    result = subprocess.run(["make", "-C", TOOL, f"O={tmp_path}", "PKG_CONFIG=false"],
+                            capture_output=True, text=True)
+    assert result.returncode and not list(tmp_path.iterdir())
+    assert re.search("^apt-get install gcc .* libgif-dev", result.stderr, re.M)
 
 
 def test_set_offers_every_writable_attribute():

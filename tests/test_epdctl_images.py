@@ -4,13 +4,14 @@
 import io
 import random
 import struct
+import subprocess
 import zlib
 
 import numpy as np
 import pytest
 from PIL import Image, ImageOps
 
-from hosttools import epdctl
+from hosttools import epdctl, program
 from pictures import (BLACK, PALETTES, RED, WHITE, YELLOW, brightness, load, noise, picture, png,
                       solid)
 
@@ -111,6 +112,16 @@ def packed(image, bits):
     return (r << 5 + bits | g << 5 | b).astype("<u2")[::-1]
 
 
+def plain_pnm(kind, samples, maxval=""):
+    rows = ("" if kind == 1 else " ").join
+    return (f"P{kind}\r\n# made by hand\r\n{W} {H} # pixels\r\n{maxval}\r\n"
+            + "\r\n".join(rows(map(str, row.flat)) for row in samples)).encode()
+
+
+def animation(kind, **options):
+    return save(BWR, kind, save_all=True, append_images=[Image.fromarray(BW)], **options)
+
+
 BMP_PALETTE = b"".join(bytes(colour[::-1]) + b"\0" for colour in PALETTES["bwr"])
 BGRA = hidden_white(BWR)[::-1, :, (2, 1, 0, 3)]
 EXACT = {
@@ -140,6 +151,21 @@ EXACT = {
                              header=124), BWR),
     "BMP RLE8": (raw_bmp(8, runs(BWR, 8), 1, BMP_PALETTE), BWR),
     "BMP RLE4": (raw_bmp(4, runs(BWR, 4), 2, BMP_PALETTE), BWR),
+    "GIF": (save(paletted(BWR), "GIF", interlace=False), BWR),
+    "GIF interlaced": (save(GREYS, "GIF", "L", interlace=True), GREYS),
+    "GIF, black transparent": (save(paletted(BWR), "GIF", transparency=0),
+                               np.where(indices(BWR)[..., None], BWR, 255)),
+    "GIF animated": (animation("GIF"), BWR),
+    "WebP alpha": (save(hidden_white(BWR), "WEBP", lossless=True), BWR),
+    "WebP animated": (animation("WEBP", lossless=True), BWR),
+    "PBM": (save(BW, "PPM", "1"), BW),
+    "PGM": (save(GREYS, "PPM", "L"), GREYS),
+    "PGM 16-bit": (b"P5 %d %d 65535\n" % (W, H) + deep(GREYS[..., 0]).tobytes(), GREYS),
+    "PPM": (save(BWR, "PPM"), BWR),
+    "PPM with a Windows header": (b"P6\r\n%d %d\r\n255\r\n" % (W, H) + BWR.tobytes(), BWR),
+    "PBM as text": (plain_pnm(1, 1 - BW[..., 0] // 255), BW),
+    "PGM as text": (plain_pnm(2, GREYS[..., 0].astype(int) * 4, 1020), GREYS),
+    "PPM as text": (plain_pnm(3, BWR // 17, 15), BWR),
 }
 
 
@@ -162,7 +188,44 @@ def test_jpeg(mode, inks, options):
     assert np.array_equal(preview(data, "--no-dither", size=(50, 30)), blocks(10, inks))
 
 
-@pytest.mark.parametrize("kind, code", [("JPEG", code) for code in range(1, 10)] + [("PNG", 6)])
+@pytest.mark.parametrize("progressive", [False, True])
+def test_a_jpeg_that_lacks_only_its_end_marker_is_whole(progressive):
+    data = save(blocks(8), "JPEG", progressive=progressive)
+    assert np.array_equal(preview(data[:-2], size=(40, 24)), blocks(8))
+
+
+@pytest.mark.parametrize("options, expected", [
+    ([], blocks(10)), (["--fill"], blocks(10)[:, 10:40]),
+    (["--center"], blocks(540)[795:826, 1075:1625])])
+def test_a_large_webp_is_shrunk_and_cropped_by_its_library(options, expected):
+    data = save(blocks(540), "WEBP", lossless=True, method=0)
+    assert np.array_equal(preview(data, *options, size=expected.shape[1::-1]), expected)
+
+
+def test_a_gif_frame_lies_where_it_says():
+    data = bytearray(EXACT["GIF"][0])
+    frame = data.index(struct.pack("<c4H", b",", 0, 0, W, H))
+    data[6:10], data[frame + 1:frame + 5] = struct.pack("<2H", W + 9, H + 3), b"\7\0\1\0"
+    assert np.array_equal(preview(bytes(data), size=(W + 9, H + 3)),
+                          np.pad(BWR, ((1, 2), (7, 2), (0, 0)), constant_values=255))
+
+
+def inky(kind, *more):
+    """White, black and red in that order, and perhaps more."""
+    image = Image.fromarray(np.array([1, 0, 2], np.uint8)[indices(BWR)], "P")
+    image.putpalette([*WHITE, *BLACK, *RED, *more])
+    return save(image, kind, optimize=False)
+
+
+@pytest.mark.parametrize("kind", ["PNG", "GIF", "BMP"])
+def test_the_third_entry_of_an_inky_palette_is_the_panels_ink(kind):
+    yellow = np.where(indices(BWR)[..., None] == 2, YELLOW, BWR)
+    assert np.array_equal(preview(inky(kind), inks="bwy"), yellow)
+    assert not share(preview(inky(kind, *YELLOW), inks="bwy"), YELLOW)
+
+
+@pytest.mark.parametrize("kind, code", [*(("JPEG", code) for code in range(1, 10)), ("PNG", 6),
+                                        ("WEBP", 5)])
 def test_exif_orientation(kind, code):
     exif = Image.Exif()
     exif[ORIENTATION] = code
@@ -194,6 +257,59 @@ def test_placement():
             (["-r", "270"], np.rot90(BWR))]:
         assert np.array_equal(preview(data, *options, size=expected.shape[1::-1]), expected)
     assert np.array_equal(preview(png(double)), BWR)
+
+
+def test_an_odd_crop_is_the_same_whichever_way_the_picture_was_turned():
+    for quarters in range(4):
+        turned = png(np.ascontiguousarray(np.rot90(BWR, quarters)))
+        assert np.array_equal(preview(turned, "--center", "-r", 90 * quarters, size=(20, 10)),
+                              BWR[6:16, 8:28])
+
+
+def test_a_picture_in_the_panels_size_on_its_side_is_turned_unless_told_otherwise():
+    assert np.array_equal(preview(png(BWR), size=(H, W)), np.rot90(BWR))
+    assert np.array_equal(preview(png(BWR), "-r", "90", size=(H, W)), np.rot90(BWR, -1))
+    upright = preview(png(BWR), "-r", "0", size=(H, W))
+    assert share(upright[:11], WHITE) == share(upright[-12:], WHITE) == 1 > share(upright, WHITE)
+    assert np.array_equal(preview(png(BWR[:, :H].copy()), size=(H, H)), BWR[:, :H])
+
+
+def test_the_overlays_rotation_counts_as_told(tmp_path):
+    device = tmp_path / "sys/bus/spi/drivers/ssd16xx-epd/spi0.0"
+    for name, text in {"panel": "a", "colors": "bwr", "drm/card0/card0-SPI-1/modes": f"{H}x{W}",
+                       "of_node/reg": ""}.items():
+        (device / name).parent.mkdir(parents=True, exist_ok=True)
+        (device / name).write_text(text)
+
+    def shown():
+        return load(io.BytesIO(epdctl("show", "-", "-o", "-", stdin=png(BWR),
+                                      root=tmp_path).stdout))
+
+    assert np.array_equal(shown(), np.rot90(BWR))
+    (device / "of_node/rotation").write_bytes(struct.pack(">I", 90))
+    assert np.array_equal(shown(), preview(png(BWR), "-r", "0", size=(H, W)))
+
+
+@pytest.mark.parametrize("size, options, hint", [
+    ("30x60", [], True), ("30x60", ["--fill"], True), ("30x60", ["-r", "0"], False),
+    ("30x60", ["-q"], False), ("30x32", [], False), ("60X30", [], False), (f"{H}x{W}", [], False)])
+def test_a_picture_that_would_fit_far_better_on_its_side_gets_a_hint(size, options, hint):
+    said = epdctl("show", "-", "-o", "-", "--size", size, *options, stdin=png(BWR)).err
+    assert ("--rotate 270" in said) == bool(said) == hint
+
+
+def test_the_output_is_what_its_name_says_and_never_the_input(tmp_path):
+    (tmp_path / "a.png").write_bytes(png(BWR))
+    (tmp_path / "link.png").symlink_to("a.png")
+    for name, reason in (("b.JPG", "name it b.png"), ("b.bmp", "only PNG"),
+                         ("./a.png", "would replace a.png"), ("link.png", "would replace")):
+        assert reason in epdctl("show", "a.png", "--size", "8x8", "-o", name, cwd=tmp_path,
+                                status=2).err
+    with open(tmp_path / "a.png") as stdin:
+        assert subprocess.run([program("epdctl"), "show", "-", "--size=8x8", "-o", "a.png"],
+                              stdin=stdin, cwd=tmp_path).returncode == 2
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["a.png", "link.png"]
+    assert (tmp_path / "a.png").read_bytes() == png(BWR)
 
 
 def test_extreme_shapes():
@@ -243,13 +359,27 @@ PROGRESSIVE = save(solid(8, 8), "JPEG", progressive=True)
 FRAME = JPEG.index(b"\xff\xc0") + 5
 BAD = {
     "empty": (b"", "empty"),
-    "text": (b"hello\n", "not a PNG, JPEG or BMP"),
-    "GIF": (save(BW, "GIF"), "this is GIF"),
+    "text": (b"hello\n", "not a PNG, JPEG, BMP, GIF"),
+    "XBM": (save(BW, "XBM", "1"), "this is XBM"),
+    "TIFF": (save(BW, "TIFF"), "this is TIFF"),
+    "TIFF big-endian": (b"MM\0*\0\0\0\x08", "this is TIFF"),
+    "SVG with a BOM": ("\ufeff\n<svg/>".encode(), "this is SVG"),
+    "SVG in UTF-16": ("<svg/>".encode("utf-16"), "this is SVG"),
+    "GIF cut": (EXACT["GIF"][0][:-30], "cut short"),
+    "GIF huge": (b"GIF89a\xff\xff\xff\xff" + EXACT["GIF"][0][10:], "the limit is 64"),
+    "WebP cut": (EXACT["WebP alpha"][0][:-30], "cut short"),
+    "PPM cut": (save(BWR, "PPM")[:-1], "cut short"),
+    "PBM as text, cut": (EXACT["PBM as text"][0][:-1], "cut short"),
+    "PBM huge": (b"P4 99999999999999999999 1 a", "the limit is 64"),
+    "PGM of no depth": (b"P2 1 1 0 0", "impossible"),
+    "PGM too bright": (b"P2 1 1 15 16", "the value 16, but a maximum of 15"),
+    "PGM of words": (b"P2 1 1 15 white", "missing at byte 10"),
     "PNG cut": (png(BWR)[:-30], "cut short"),
     "PNG damaged": (png(BWR)[:70] + b"?" + png(BWR)[71:], "cannot use this PNG"),
     "PNG huge": (raw_png(9000, 9000, 8, 2, []), "the limit is 64 megapixels"),
     "PNG long": (raw_png(2 ** 31 - 1, 1, 8, 2, []), "the limit is 64 megapixels"),
     "JPEG cut": (JPEG[:len(JPEG) // 2], "Premature end"),
+    "JPEG cut between scans": (PROGRESSIVE[:PROGRESSIVE.rindex(b"\xff\xc4")], "Premature end"),
     "JPEG with a hole": (JPEG[:2000] + JPEG[-2000:], "Corrupt JPEG"),
     "JPEG huge": (JPEG[:FRAME] + b"\xf0\0\xf0\0" + JPEG[FRAME + 4:], "the limit is 64"),
     "JPEG of endless scans": (
@@ -271,6 +401,38 @@ def test_a_bad_file_is_refused_with_its_reason(tmp_path, name):
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.parametrize("interlace", [0, 1])
+def test_a_picture_is_never_held_whole(tmp_path, interlace):
+    """Its pixels would take 48 MiB, and the sanitizer refuses any one block of 8."""
+    side = 4096
+    passes = adam7(np.empty((side, side), bool)) if interlace else np.empty((side, side), bool)
+    data = raw_png(side, side, 1, 0, [np.zeros(len(row) // 8, np.uint8) for row in passes],
+                   interlace)
+    result = subprocess.run([program("epdctl"), "show", "-", "--size=8x8", "-o", "-"], input=data,
+                            env={"ASAN_OPTIONS": "max_allocation_size_mb=8"}, check=True,
+                            stdout=subprocess.PIPE)
+    assert share(load(io.BytesIO(result.stdout)), BLACK) == 1
+
+
+@pytest.mark.parametrize("files", [
+    {"proc/meminfo": "MemTotal: 500000 kB\nMemAvailable:    2000 kB\n"},
+    {"proc/self/cgroup": "0::/a/b\n", "sys/fs/cgroup/a/b/memory.max": "max\n",
+     "sys/fs/cgroup/a/memory.max": "9000000\n", "sys/fs/cgroup/a/memory.stat": "anon 7000000\n"}])
+def test_a_format_that_must_be_held_whole_is_refused_if_memory_is_short(tmp_path, files):
+    for name, text in files.items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text)
+
+    def show(kind, status, **options):
+        return epdctl("show", "-", "-o", "-", "--size=8x8", root=tmp_path, status=status,
+                      stdin=save(solid(1000, 1000), kind, **options)).err
+
+    assert not show("JPEG", 0)
+    assert "not enough memory: it must be decoded whole, in 3 MiB" in show("JPEG", 4,
+                                                                           progressive=True)
+    assert "not enough memory" in show("WEBP", 4, lossless=True)
+
+
 def test_files_that_cannot_be_read(tmp_path):
     with open(tmp_path / "huge", "wb") as file:
         file.truncate(10 << 30)
@@ -280,15 +442,17 @@ def test_files_that_cannot_be_read(tmp_path):
                                 status=4).err
 
 
-def test_damaged_bmps_never_upset_the_sanitizers():
-    """This is the one decoder that is ours."""
+@pytest.mark.parametrize("kinds, start", [("BMP", 10), (("PBM", "PGM", "PPM", "GIF"), 2)])
+def test_damaged_files_never_upset_the_sanitizers(kinds, start):
+    """In these formats our own code works out where the pixels are."""
     dice = random.Random(1)
-    files = [data for name, (data, _) in EXACT.items() if name.startswith("BMP")]
+    files = [data for name, (data, _) in EXACT.items() if name.startswith(kinds)]
     statuses = set()
     for _ in range(40):
         data = bytearray(dice.choice(files))
         for _ in range(3):
-            data[dice.randrange(10, dice.choice((70, len(data))))] = dice.choice((0, 1, 2, 8, 255))
+            at = dice.randrange(start, dice.choice((70, len(data))))
+            data[at] = dice.choice((0, 1, 2, 8, ord("9"), 255))
         statuses.add(epdctl("show", "-", "-o", "-", "--size", "8x8", "--center", stdin=bytes(data),
                             status=(0, 4)).returncode)
     assert statuses == {0, 4}

@@ -18,11 +18,12 @@ TRIPLET	:= $(shell $(CC) -dumpmachine)
 LIB_DIRS := $(SYSROOT)/usr/lib/$(TRIPLET) $(SYSROOT)/lib/$(TRIPLET)
 LIB_CFLAGS := $(addprefix -idirafter $(SYSROOT)/usr/include,/ /libdrm /libpng16 /$(TRIPLET))
 LIBS	:= --sysroot=$(SYSROOT) $(foreach dir,$(LIB_DIRS),-L$(dir) -Wl,-rpath-link,$(dir)) \
-	   -ldrm -lpng16 -ljpeg -lexif -lz
+	   -ldrm -lpng16 -ljpeg -lexif -lgif -lwebpdemux -lwebp -lz
 else
-PACKAGES := libdrm libpng libjpeg libexif zlib
+PACKAGES := libdrm libpng libjpeg libexif libwebp libwebpdemux zlib
 LIB_CFLAGS = $(shell $(PKG_CONFIG) --cflags $(PACKAGES))
-LIBS	= $(shell $(PKG_CONFIG) --libs $(PACKAGES))
+# Only Debian's giflib comes with a file for pkg-config.
+LIBS	= $(shell $(PKG_CONFIG) --libs $(PACKAGES)) -lgif
 endif
 
 OWN_CFLAGS = -std=gnu11 -Wall -Wextra -Wshadow -Wmissing-prototypes -Wno-unused-parameter \
@@ -32,7 +33,7 @@ OWN_CFLAGS = -std=gnu11 -Wall -Wextra -Wshadow -Wmissing-prototypes -Wno-unused-
 HEADERS	:= $(wildcard *.h shim/linux/*.h $(DRIVER)/data/*.h)
 SHARED	:= ssd16xx_chip.c ssd16xx_wavefile.c ssd16xx_wavelimits.c
 SOURCES	:= $(sort $(wildcard *.c)) $(SHARED)
-FUZZ_SOURCES := fuzz_wavefile.c util.c wavetext.c wavetext_scan.c $(SHARED)
+FUZZ_SOURCES := fuzz_wavefile.c util.c $(wildcard wavetext*.c) $(SHARED)
 
 vpath %.c $(DRIVER)/data $(TOP)/tests/fuzz
 
@@ -42,9 +43,19 @@ $(O)/epdctl: $(SOURCES:%.c=$(O)/%.o)
 $(O)/fuzz-wavefile: $(FUZZ_SOURCES:%.c=$(O)/%.o)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lz
 
-$(O)/%.o: %.c $(HEADERS) Makefile $(wildcard $(TOP)/dkms.conf)
+$(O)/%.o: %.c $(HEADERS) Makefile $(wildcard $(TOP)/dkms.conf) | libraries
 	@mkdir -p $(O)
 	$(CC) $(OWN_CFLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+
+# Names what is missing, which the compiler would do one header at a time.
+libraries:
+ifndef SYSROOT
+	@$(PKG_CONFIG) --exists $(PACKAGES) 2>/dev/null && \
+	$(CC) $(CPPFLAGS) -E -include gif_lib.h -x c /dev/null >/dev/null 2>&1 || { \
+		echo "epdctl needs a C compiler, pkg-config, and the headers of" \
+		     "$(PACKAGES) giflib. On Debian, as root, run:"; \
+		echo "apt-get install gcc libc6-dev" $$(cat packages.txt); exit 1; } >&2
+endif
 
 # Both programs under ASan and UBSan, in $(O)/sanitized.
 sanitized:
@@ -56,14 +67,14 @@ MAN	:= $(DESTDIR)$(PREFIX)/share/man/man1/epdctl.1
 COMPLETION := $(DESTDIR)$(PREFIX)/share/bash-completion/completions/epdctl
 
 install: $(O)/epdctl
-	install -D -m 755 $< $(BIN)
-	install -D -m 644 epdctl.1 $(MAN)
-	install -D -m 644 epdctl.bash $(COMPLETION)
+	install -D -m 755 $< "$(BIN)"
+	install -D -m 644 epdctl.1 "$(MAN)"
+	install -D -m 644 epdctl.bash "$(COMPLETION)"
 
 uninstall:
-	rm -f $(BIN) $(MAN) $(COMPLETION)
+	rm -f "$(BIN)" "$(MAN)" "$(COMPLETION)"
 
 clean:
 	rm -rf $(O)/epdctl $(O)/fuzz-wavefile $(O)/*.o $(O)/sanitized
 
-.PHONY: sanitized install uninstall clean
+.PHONY: libraries sanitized install uninstall clean

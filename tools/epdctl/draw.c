@@ -11,6 +11,9 @@
 #include "devicetree.h"
 #include "wait.h"
 
+/* A picture fits far better on its side if that makes it this much larger. */
+#define WORTH_TURNING	1.5
+
 /* A white picture in the size of the panel, or of the preview that stands for one. */
 struct canvas {
 	struct panel panel;
@@ -18,10 +21,33 @@ struct canvas {
 	struct image image;
 };
 
+/* A name that says nothing, such as /dev/stdout, gets a PNG. */
+static int check_preview_name(const char *path)
+{
+	static const char * const others[] = {
+		"avif", "bmp", "eps", "epdw", "gif", "heic", "heif", "ico", "jfif", "jp2", "jpe",
+		"jpeg", "jpg", "jxl", "pam", "pbm", "pcx", "pdf", "pgm", "pnm", "ppm", "ps", "psd",
+		"qoi", "raw", "svg", "tga", "tif", "tiff", "webp", "xbm", "xpm",
+	};
+	const char *dot = strrchr(last_part(path), '.');
+	size_t i;
+
+	for (i = 0; dot && i < ARRAY_SIZE(others); i++)
+		if (!strcasecmp(dot + 1, others[i]))
+			return fail(STATUS_USAGE, "--output writes only PNG; name it %.*s.png",
+				    (int)(dot - path), path);
+
+	return STATUS_OK;
+}
+
 static int canvas_init(struct canvas *canvas, const struct options *opts)
 {
 	struct panel *panel = &canvas->panel;
 	int status;
+
+	status = opts->output ? check_preview_name(opts->output) : STATUS_OK;
+	if (status)
+		return status;
 
 	if (opts->width) {
 		*panel = (struct panel){ .width = opts->width, .height = opts->height };
@@ -94,25 +120,71 @@ static int present(const struct canvas *canvas, const struct options *opts)
 	return status;
 }
 
+/* Whoever gave the overlay a rotation has said which way is up. */
+static bool is_mounted(const struct panel *panel)
+{
+	return panel->dir[0] && exists(panel->dir, "of_node/rotation");
+}
+
+/* The share of a space that a picture covers when it is made to fit. */
+static double coverage(const struct layout *layout, double width, double height)
+{
+	double ratio = width * layout->height / (height * layout->width);
+
+	return MIN(ratio, 1 / ratio);
+}
+
+static void suggest_turning(const struct layout *layout, const char *path)
+{
+	int width = layout->own_width, height = layout->own_height;
+
+	if (layout->placement != PLACE_CENTER &&
+	    coverage(layout, height, width) >= WORTH_TURNING * coverage(layout, width, height))
+		fail(0, "%s is %dx%d, and would fit this %dx%d panel better on its side; %s",
+		     input_name(path), width, height, layout->width, layout->height,
+		     "--rotate 270 or 90 turns it, and --rotate 0 keeps it upright");
+}
+
+static int draw_picture(struct canvas *canvas, const struct options *opts)
+{
+	struct layout layout = {
+		.width = canvas->image.width,
+		.height = canvas->image.height,
+		.placement = opts->placement,
+		.rotate = opts->rotate,
+		.may_turn = !opts->has_rotate && !is_mounted(&canvas->panel),
+		.palette = canvas->palette,
+		.restore = opts->dither == DITHER_AUTO,
+	};
+	const char *path = opts->args[0];
+	struct image picture;
+	int status;
+
+	status = check_output(opts->output, path) ?: image_load(&picture, path, &layout);
+	if (status)
+		return status;
+	if (!opts->has_rotate && !opts->quiet)
+		suggest_turning(&layout, path);
+
+	image_center(&canvas->image, &picture);
+	free(picture.rgb);
+	if (opts->dither == DITHER_NONE)
+		image_threshold(&canvas->image, canvas->palette, opts->threshold);
+	else
+		image_dither(&canvas->image, canvas->palette);
+
+	return STATUS_OK;
+}
+
 int cmd_show(const struct options *opts)
 {
 	struct canvas canvas;
-	struct image picture;
-	int status, enough;
+	int status = canvas_init(&canvas, opts);
 
-	status = canvas_init(&canvas, opts);
 	if (status)
 		return status;
 
-	/* Whichever way the picture is turned, this leaves two pixels for each on the panel. */
-	enough = 2 * MAX(canvas.image.width, canvas.image.height);
-	status = image_load(&picture, opts->args[0], opts->placement == PLACE_CENTER ? 0 : enough);
-	if (!status) {
-		image_place(&canvas.image, &picture, opts->placement, opts->rotate);
-		free(picture.rgb);
-		image_quantize(&canvas.image, canvas.palette, !opts->no_dither);
-		status = present(&canvas, opts);
-	}
+	status = draw_picture(&canvas, opts) ?: present(&canvas, opts);
 	free(canvas.image.rgb);
 
 	return status;

@@ -10,7 +10,8 @@ _epdctl()
 
 	for ((i = 1; i < COMP_CWORD; i++)); do
 		case ${COMP_WORDS[i]} in
-		-[prto] | --panel | --rotate | --timeout | --output | --size | --colors) ((++i)) ;;
+		-[prto] | --panel | --rotate | --timeout | --output | --size | --colors | \
+			--threshold) ((++i)) ;;
 		-?*) ;;
 		*) args+=("${COMP_WORDS[i]}") ;;
 		esac
@@ -20,13 +21,13 @@ _epdctl()
 	-p | --panel) words=$("$epdctl" list 2>/dev/null | awk '{ print $1, $2 }') ;;
 	-r | --rotate) words='0 90 180 270' ;;
 	--colors) words='bw bwr bwy grey' ;;
-	-o | --output | -t | --timeout | --size) ;;
+	-o | --output | -t | --timeout | --size | --threshold) ;;
 	*)
 		case ${args[*]}:$cur in
 		:-*) words='--help --version --panel' ;;
 		:*) words='show test selftest clear refresh wait list status set doctor compile' ;;
-		show*:-*) words="$drawing --fit --fill --center --rotate --no-dither
-				 --output --size --colors" ;;
+		show*:-*) words="$drawing --fit --fill --center --rotate --dither --no-dither
+				 --threshold --output --size --colors" ;;
 		test*:-*) words="$drawing --output --size --colors" ;;
 		selftest*:-*) words='--panel --timeout' ;;
 		clear*:-*) words=$drawing ;;

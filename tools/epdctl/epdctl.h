@@ -28,6 +28,8 @@ enum status {
 
 enum placement { PLACE_FIT, PLACE_FILL, PLACE_CENTER };
 
+enum dither { DITHER_AUTO, DITHER_ALL, DITHER_NONE };
+
 enum flash { FLASH_AUTO, FLASH_YES, FLASH_NO };
 
 struct options {
@@ -39,9 +41,11 @@ struct options {
 	int width, height;
 	enum placement placement;
 	enum flash flash;
+	enum dither dither;
+	int threshold;
 	int rotate;
 	int timeout;
-	bool no_dither;
+	bool has_rotate;
 	bool no_wait;
 	bool now;
 	bool json;
@@ -89,6 +93,9 @@ int read_text_into(const char *dir, const char *name, char *buf, size_t size);
 /* Reads all of a user's file, or of stdin for "-". The caller frees @data. */
 int read_input(const char *path, size_t limit, u8 **data, size_t *size);
 const char *input_name(const char *path);
+
+/* Refuses an @output that is the file @input, by any name or as standard input. */
+int check_output(const char *output, const char *input);
 
 /* Writes a file, or stdout for "-". A failure leaves an existing file as it was. */
 int write_output(const char *path, const void *data, size_t size);

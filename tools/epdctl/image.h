@@ -6,25 +6,22 @@
 
 #include "epdctl.h"
 
-#define MAX_FILE_SIZE	(64 << 20)
-#define MAX_PIXELS	(64 << 20)
-#define MAX_SIDE	65535
-
 #define BLACK		0x000000
 #define WHITE		0xffffff
 #define RED		0xff0000
 #define YELLOW		0xffff00
 
+/* The darkest brightness that is nearer to white than to black. */
+#define MID_GREY	128
+
 /**
  * struct image - an opaque picture
- * @width: as stored
- * @height: as stored
- * @orientation: the EXIF code, 1 to 8, of how to turn it; 0 is as stored too
+ * @width: in pixels
+ * @height: likewise
  * @rgb: three bytes a pixel, with no padding; the owner frees it
  */
 struct image {
 	int width, height;
-	int orientation;
 	u8 *rgb;
 };
 
@@ -43,19 +40,25 @@ struct palette {
 };
 
 /**
- * struct decoder - one file on its way to an image
- * @data: the whole file
- * @size: its length
- * @enough: a side may shrink to this many pixels, where that saves work; 0 for none
- * @image: the result
- * @why: the reason for a failure
+ * struct layout - what is to become of a picture file
+ * @width: of the space that it gets
+ * @height: likewise
+ * @placement: how it is scaled and cropped to that
+ * @rotate: degrees clockwise, after it has been set upright
+ * @may_turn: a picture of exactly @height x @width is turned counter-clockwise
+ * @palette: the inks that it is meant for
+ * @restore: artwork gets its inks back, as by artwork_restore()
+ * @own_width: set to the picture's, upright and turned but not scaled
+ * @own_height: likewise
  */
-struct decoder {
-	const u8 *data;
-	size_t size;
-	int enough;
-	struct image *image;
-	char why[256];
+struct layout {
+	int width, height;
+	enum placement placement;
+	int rotate;
+	bool may_turn;
+	const struct palette *palette;
+	bool restore;
+	int own_width, own_height;
 };
 
 static inline u8 *image_at(const struct image *image, int x, int y)
@@ -75,36 +78,54 @@ static inline void put_rgb(u8 *pixel, u32 color)
 	pixel[2] = color;
 }
 
-static inline u8 over_white(u8 value, u8 alpha)
+/* The driver's weights. */
+static inline int brightness(u32 color)
 {
-	return (value * alpha + 127) / 255 + 255 - alpha;
+	return (77 * (color >> 16) + 150 * (color >> 8 & 0xff) + 29 * (color & 0xff)) >> 8;
 }
 
 void image_init(struct image *image, int width, int height, u32 color);
 void image_fill(struct image *image, u32 color);
-int image_load(struct image *image, const char *path, int enough);
+
+/* Copies @src, which must fit, into the middle of @dst. */
+void image_center(struct image *dst, const struct image *src);
+
+/* Gives the part of a picture that shows in @layout. It is no larger than that, either way. */
+int image_load(struct image *image, const char *path, struct layout *layout);
 int image_save_png(const struct image *image, const char *path);
 
-/* These return false, with the reason in @dec->why. */
-bool decode_png(struct decoder *dec);
-bool decode_jpeg(struct decoder *dec);
-bool decode_bmp(struct decoder *dec);
-bool decoder_check_size(struct decoder *dec, long long width, long long height);
-__printf(2, 3) bool decoder_fail(struct decoder *dec, const char *fmt, ...);
-
-/* Takes the orientation from EXIF data that starts at its TIFF header. */
-void decoder_read_exif(struct decoder *dec, const u8 *tiff, size_t size);
-
-/* Draws @src upright, and then turned @rotate degrees clockwise, on @dst. */
-void image_place(struct image *dst, const struct image *src, enum placement placement, int rotate);
-
 const struct palette *palette_by_name(const char *name);
+
+/* The greys come first, and then the third ink. */
+int palette_size(const struct palette *palette);
+u32 palette_color(const struct palette *palette, int index);
 
 /* Whether @color is black, white or the third ink. */
 bool palette_is_pure(const struct palette *palette, u32 color);
 
-/* Leaves only the colours of @palette, mixed to look like the others if @dither. */
-void image_quantize(struct image *image, const struct palette *palette, bool dither);
+/* How much of the third ink's hue there is in a colour, up to 255. */
+int palette_tint(const struct palette *palette, const u8 *rgb);
+
+/* Shares have four bits of fraction. */
+#define SHARE_ONE	16
+#define SHARE_ALL	(255 * SHARE_ONE)
+
+/* A colour as a share of white and a share of the third ink, with black for the rest. */
+struct mix {
+	int white, ink;
+};
+
+struct mix palette_mix(const struct palette *palette, const u8 *rgb);
+
+/* The index of the nearest ink, if a brightness of @threshold counts as MID_GREY. */
+int palette_nearest(const struct palette *palette, const u8 *rgb, int threshold);
+
+/* These two leave only the colours of @palette. */
+void image_threshold(struct image *image, const struct palette *palette, int threshold);
+void image_dither(struct image *image, const struct palette *palette);
+
+/* Where a picture was drawn in the inks, undoes the smoothing and compression since. */
+void artwork_restore(struct image *image, const struct palette *palette);
 
 void draw_test_card(struct image *image, const struct palette *palette);
 

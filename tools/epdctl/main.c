@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* The command line. */
 
+#include <ctype.h>
 #include <errno.h>
 #include <getopt.h>
 #include <stdio.h>
@@ -17,7 +18,7 @@ static const char usage[] =
 	"Usage: epdctl COMMAND [OPTION]...\n"
 	"Show pictures on an SSD16xx e-paper panel, and look after it.\n"
 	"\n"
-	"  show FILE         show a PNG, JPEG or BMP; - is standard input\n"
+	"  show FILE         show a PNG, JPEG, BMP, GIF, WebP or PNM; - is stdin\n"
 	"  test              show a card that checks orientation, edges and colours\n"
 	"  selftest          try each kind of refresh while you watch; print a report\n"
 	"  clear [COLOR]     fill the panel with white, black, red or yellow\n"
@@ -33,8 +34,10 @@ static const char usage[] =
 	"      --fit           show: scale to fit, with white margins (the default)\n"
 	"      --fill          show: scale to cover the panel, and crop\n"
 	"      --center        show: do not scale\n"
-	"  -r, --rotate DEG    show: first turn 90, 180 or 270 degrees clockwise\n"
-	"      --no-dither     show: take the nearest ink; good for text and charts\n"
+	"  -r, --rotate DEG    show: first turn 0, 90, 180 or 270 degrees clockwise\n"
+	"      --dither        show: dither the edges of text and drawings too\n"
+	"      --no-dither     show: take the nearest ink everywhere; good for charts\n"
+	"      --threshold N   show: the same, with black below brightness N (128)\n"
 	"      --flash         use a full refresh for this picture, as clear does\n"
 	"      --no-flash      use a partial update for it, if the panel can\n"
 	"      --now           use a full refresh at once if the frame is held\n"
@@ -63,7 +66,9 @@ static const struct option long_options[] = {
 	{ "center", no_argument, NULL, 'C' },
 	{ "centre", no_argument, NULL, 'C' },
 	{ "rotate", required_argument, NULL, 'r' },
+	{ "dither", no_argument, NULL, 'E' },
 	{ "no-dither", no_argument, NULL, 'D' },
+	{ "threshold", required_argument, NULL, 'T' },
 	{ "flash", no_argument, NULL, 'A' },
 	{ "no-flash", no_argument, NULL, 'B' },
 	{ "now", no_argument, NULL, 'N' },
@@ -86,7 +91,7 @@ static const struct command {
 	int min_args, max_args;
 	const char *options;
 } commands[] = {
-	{ "show", cmd_show, 1, 1, "pqtnNABoSKFLCrD" },
+	{ "show", cmd_show, 1, 1, "pqtnNABoSKFLCrEDT" },
 	{ "test", cmd_test, 0, 0, "pqtnNABoSK" },
 	{ "selftest", cmd_selftest, 0, 0, "pt" },
 	{ "clear", cmd_clear, 0, 1, "pqtnNAB" },
@@ -116,7 +121,8 @@ static int parse_size(struct options *opts, const char *text)
 {
 	const char *end = parse_number(text, MAX_PREVIEW_SIDE, &opts->width);
 
-	end = end && *end == 'x' ? parse_number(end + 1, MAX_PREVIEW_SIDE, &opts->height) : NULL;
+	if (end && tolower((u8)*end) == 'x')
+		end = parse_number(end + 1, MAX_PREVIEW_SIDE, &opts->height);
 	if (!end || *end || !opts->width || !opts->height)
 		return fail(STATUS_USAGE, "--size is like 400x300, up to %d a side, not '%s'",
 			    MAX_PREVIEW_SIDE, text);
@@ -145,9 +151,19 @@ static int take_option(struct options *opts, int letter, const char *arg)
 		end = parse_number(arg, 270, &opts->rotate);
 		if (!end || *end || opts->rotate % 90)
 			return fail(STATUS_USAGE, "--rotate is 0, 90, 180 or 270, not '%s'", arg);
+		opts->has_rotate = true;
+		break;
+	case 'E':
+		opts->dither = DITHER_ALL;
+		break;
+	case 'T':
+		end = parse_number(arg, 255, &opts->threshold);
+		if (!end || *end || !opts->threshold)
+			return fail(STATUS_USAGE, "--threshold is from 1 to 255, not '%s'", arg);
+		opts->dither = DITHER_NONE;
 		break;
 	case 'D':
-		opts->no_dither = true;
+		opts->dither = DITHER_NONE;
 		break;
 	case 'A':
 		opts->flash = FLASH_YES;
@@ -213,13 +229,15 @@ static int run_command(const char *name, const struct options *opts, const bool 
 		return fail(STATUS_USAGE, "--now acts while waiting, so it excludes --no-wait");
 	if (given['A'] && given['B'])
 		return fail(STATUS_USAGE, "--flash excludes --no-flash");
+	if (given['E'] && (given['D'] || given['T']))
+		return fail(STATUS_USAGE, "--dither excludes --no-dither and --threshold");
 
 	return cmd->run(opts);
 }
 
 static int run(int argc, char **argv)
 {
-	struct options opts = { .timeout = DEFAULT_TIMEOUT };
+	struct options opts = { .timeout = DEFAULT_TIMEOUT, .threshold = MID_GREY };
 	bool given[UCHAR_MAX + 1] = { };
 	int letter, status;
 

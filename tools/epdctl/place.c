@@ -1,113 +1,238 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /*
- * Turning, scaling and centring. A new pixel is the mean of the area that it
- * covers, in whole numbers: thin lines survive shrinking, flat colours stay
- * exact, and a QR code enlarged by a whole factor stays sharp.
+ * A new pixel is the mean of the area that it covers, in whole numbers: thin
+ * lines survive shrinking, flat colours stay exact, and a QR code enlarged by a
+ * whole factor stays sharp.
+ *
+ * Along an axis, an old pixel is @to units long and a new one @from.
  */
 
-#include <stddef.h>
+#include <stdlib.h>
+#include <string.h>
 #include <sys/param.h>
 
-#include "image.h"
+#include "place.h"
 
-/* A way of walking an image, so that turning it copies nothing. */
-struct view {
-	const u8 *origin;
-	ptrdiff_t right, down;
-	int width, height;
-};
-
-/* One direction: @from source pixels become @to, which start at @offset on the panel. */
-struct axis {
-	long long from, to, offset;
-};
-
-static void mirror(struct view *view)
+static void scaler_init(struct scaler *scaler, struct axis x, struct axis y)
 {
-	view->origin += view->right * (view->width - 1);
-	view->right = -view->right;
+	*scaler = (struct scaler){ x, y };
+	scaler->row = xcalloc(x.count, 3 * sizeof(*scaler->row));
+	scaler->sums = xcalloc((size_t)x.count * y.count, 3 * sizeof(*scaler->sums));
 }
 
-static void turn_clockwise(struct view *view, int quarters)
+static void scaler_free(struct scaler *scaler)
 {
-	while (quarters--) {
-		*view = (struct view){ view->origin, view->down, view->right,
-				       view->height, view->width };
-		mirror(view);
+	free(scaler->row);
+	free(scaler->sums);
+	*scaler = (struct scaler){ };
+}
+
+/* Where old pixel @i begins, in units from the first new pixel, and within those kept. */
+static long long position(const struct axis *axis, long long i)
+{
+	long long units = i * axis->to - (long long)axis->first * axis->from;
+
+	return MIN(MAX(units, 0), (long long)axis->count * axis->from);
+}
+
+static void sum_row(struct scaler *scaler, const struct span *span)
+{
+	const struct axis *axis = &scaler->x;
+	long long edge = axis->from;
+	u32 *sum = scaler->row;
+	int i, c;
+
+	memset(sum, 0, axis->count * 3 * sizeof(*sum));
+	for (i = 0; i < span->count; i++) {
+		long long at = position(axis, span->x + i * span->step);
+		long long end = position(axis, span->x + i * span->step + 1);
+
+		while (at < end) {
+			u32 weight;
+
+			for (; edge <= at; edge += axis->from)
+				sum += 3;
+			weight = MIN(end, edge) - at;
+			for (c = 0; c < 3; c++)
+				sum[c] += (255 - span->rgb[i * 3 + c]) * weight;
+			at += weight;
+		}
 	}
 }
 
-static struct view upright_view(const struct image *image)
+static void scaler_add(struct scaler *scaler, const struct span *span)
+{
+	long long at = position(&scaler->y, span->y), end = position(&scaler->y, span->y + 1);
+	int i, from = scaler->y.from, len = scaler->x.count * 3;
+
+	if (at < end)
+		sum_row(scaler, span);
+
+	while (at < end) {
+		u64 *sums = scaler->sums + at / from * len;
+		u32 weight = MIN(end - at, from - at % from);
+
+		for (i = 0; i < len; i++)
+			sums[i] += (u64)scaler->row[i] * weight;
+		at += weight;
+	}
+}
+
+static void scaler_finish(struct scaler *scaler, struct turn turn, struct image *image)
+{
+	int width = scaler->x.count, height = scaler->y.count, x, y, c;
+	u64 area = (u64)scaler->x.from * scaler->y.from;
+
+	image_init(image, turn.transpose ? height : width, turn.transpose ? width : height, BLACK);
+	for (y = 0; y < image->height; y++) {
+		for (x = 0; x < image->width; x++) {
+			size_t u = turn.flip_x ? image->width - 1 - x : x;
+			size_t v = turn.flip_y ? image->height - 1 - y : y;
+			u64 *sum = scaler->sums + 3 * (turn.transpose ? u * width + v :
+									v * width + u);
+
+			for (c = 0; c < 3; c++)
+				image_at(image, x, y)[c] = (255 * area - sum[c] + area / 2) / area;
+		}
+	}
+	scaler_free(scaler);
+}
+
+static void turn_clockwise(struct turn *turn, int quarters)
+{
+	while (quarters--)
+		*turn = (struct turn){ !turn->transpose, !turn->flip_y, turn->flip_x };
+}
+
+static struct turn upright(int orientation)
 {
 	/* By EXIF code: whether to mirror, and then how far to turn. */
 	static const struct { bool mirror; u8 quarters; } steps[9] = {
 		[2] = { true, 0 }, [3] = { false, 2 }, [4] = { true, 2 }, [5] = { true, 3 },
 		[6] = { false, 1 }, [7] = { true, 1 }, [8] = { false, 3 },
 	};
-	struct view view = { image->rgb, 3, image->width * 3, image->width, image->height };
+	struct turn turn = { .flip_x = steps[orientation].mirror };
 
-	if (steps[image->orientation].mirror)
-		mirror(&view);
-	turn_clockwise(&view, steps[image->orientation].quarters);
+	turn_clockwise(&turn, steps[orientation].quarters);
 
-	return view;
-}
-
-/* How much of source pixel @i lies under new pixel @n. For one @n, these add up to @from. */
-static long long overlap(const struct axis *axis, long long n, long long i)
-{
-	return MIN((n + 1) * axis->from, (i + 1) * axis->to) - MAX(n * axis->from, i * axis->to);
-}
-
-static void sample(u8 *out, const struct view *view, const struct axis *h, const struct axis *v,
-		   long long x, long long y)
-{
-	long long sum[3] = { }, area = h->from * v->from;
-	long long first = x * h->from / h->to, i, j;
-	int c;
-
-	for (j = y * v->from / v->to; overlap(v, y, j) > 0; j++) {
-		for (i = first; overlap(h, x, i) > 0; i++) {
-			const u8 *pixel = view->origin + i * view->right + j * view->down;
-			long long weight = overlap(h, x, i) * overlap(v, y, j);
-
-			for (c = 0; c < 3; c++)
-				sum[c] += pixel[c] * weight;
-		}
-	}
-	for (c = 0; c < 3; c++)
-		out[c] = (sum[c] + area / 2) / area;
+	return turn;
 }
 
 /* Gives @lead the length @to, and scales @other in proportion. */
 static void scale(struct axis *lead, struct axis *other, int to)
 {
 	lead->to = to;
-	other->to = MAX((other->from * to + lead->from / 2) / lead->from, 1);
+	other->to = MAX(((long long)other->from * to + lead->from / 2) / lead->from, 1);
 }
 
-void image_place(struct image *dst, const struct image *src, enum placement placement, int rotate)
+static void crop(struct axis *axis, int room, bool flip)
 {
-	struct view view = upright_view(src);
-	struct axis h, v;
-	int x, y;
+	axis->count = MIN(axis->to, room);
+	axis->first = (axis->to - axis->count) / 2;
+	if (flip)
+		axis->first = axis->to - axis->count - axis->first;
+}
 
-	turn_clockwise(&view, rotate / 90);
-	h = (struct axis){ .from = view.width, .to = view.width };
-	v = (struct axis){ .from = view.height, .to = view.height };
+void placer_plan(struct placer *placer, int width, int height, int orientation)
+{
+	struct layout *layout = placer->layout;
+	struct turn turn = upright(orientation);
+	struct axis *across, *down;
 
-	if (placement != PLACE_CENTER) {
-		bool wider = h.from * dst->height > v.from * dst->width;
+	turn_clockwise(&turn, layout->rotate / 90);
+	if (layout->may_turn && width != height &&
+	    (turn.transpose ? height : width) == layout->height &&
+	    (turn.transpose ? width : height) == layout->width)
+		turn_clockwise(&turn, 3);
 
-		if (placement == PLACE_FIT ? wider : !wider)
-			scale(&h, &v, dst->width);
+	placer->turn = turn;
+	placer->x = (struct axis){ .from = width, .to = width };
+	placer->y = (struct axis){ .from = height, .to = height };
+	across = turn.transpose ? &placer->y : &placer->x;
+	down = turn.transpose ? &placer->x : &placer->y;
+	layout->own_width = across->from;
+	layout->own_height = down->from;
+
+	if (layout->placement == PLACE_FIT || layout->placement == PLACE_FILL) {
+		bool wider = across->from * layout->height > down->from * layout->width;
+
+		if (layout->placement == PLACE_FIT ? wider : !wider)
+			scale(across, down, layout->width);
 		else
-			scale(&v, &h, dst->height);
+			scale(down, across, layout->height);
 	}
-	h.offset = (dst->width - h.to) / 2;
-	v.offset = (dst->height - v.to) / 2;
+	crop(across, layout->width, turn.flip_x);
+	crop(down, layout->height, turn.flip_y);
+}
 
-	for (y = MAX(v.offset, 0); y < MIN(v.offset + v.to, dst->height); y++)
-		for (x = MAX(h.offset, 0); x < MIN(h.offset + h.to, dst->width); x++)
-			sample(image_at(dst, x, y), &view, &h, &v, x - h.offset, y - v.offset);
+struct axis axis_source(const struct axis *axis)
+{
+	int first = (long long)axis->first * axis->from / axis->to;
+	int end = howmany((long long)(axis->first + axis->count) * axis->from, axis->to);
+
+	return (struct axis){ axis->from, axis->from, first, end - first };
+}
+
+static bool enlarges(const struct placer *placer)
+{
+	return placer->x.to > placer->x.from || placer->y.to > placer->y.from;
+}
+
+static struct scaler *first_scaler(struct placer *placer)
+{
+	if (placer->scaler.sums)
+		return &placer->scaler;
+
+	if (enlarges(placer))
+		scaler_init(&placer->scaler, axis_source(&placer->x), axis_source(&placer->y));
+	else
+		scaler_init(&placer->scaler, placer->x, placer->y);
+
+	return &placer->scaler;
+}
+
+u64 placer_memory(const struct placer *placer)
+{
+	return (u64)placer->x.count * placer->y.count * 3 * sizeof(*placer->scaler.sums);
+}
+
+void placer_add(struct placer *placer, const struct span *span)
+{
+	scaler_add(first_scaler(placer), span);
+}
+
+/* Enlarging turns a smooth edge into blocks of grey, so artwork is restored before it too. */
+static void enlarge(struct placer *placer)
+{
+	struct scaler *scaler = &placer->scaler;
+	int left = scaler->x.first, top = scaler->y.first, y;
+	struct image small;
+
+	scaler_finish(scaler, (struct turn){ }, &small);
+	if (placer->layout->restore)
+		artwork_restore(&small, placer->layout->palette);
+
+	scaler_init(scaler, placer->x, placer->y);
+	for (y = 0; y < small.height; y++) {
+		struct span row = { left, top + y, 1, small.width, image_at(&small, 0, y) };
+
+		scaler_add(scaler, &row);
+	}
+	free(small.rgb);
+}
+
+void placer_finish(struct placer *placer, struct image *image)
+{
+	struct scaler *scaler = first_scaler(placer);
+
+	if (enlarges(placer))
+		enlarge(placer);
+	scaler_finish(scaler, placer->turn, image);
+	if (placer->layout->restore)
+		artwork_restore(image, placer->layout->palette);
+}
+
+void placer_free(struct placer *placer)
+{
+	scaler_free(&placer->scaler);
 }

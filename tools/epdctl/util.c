@@ -181,6 +181,19 @@ int read_input(const char *path, size_t limit, u8 **data, size_t *size)
 	return fail(STATUS_BAD_INPUT, "%s: too large: the limit is %zu MiB", name, limit >> 20);
 }
 
+int check_output(const char *output, const char *input)
+{
+	struct stat in, out;
+
+	if (!output || !strcmp(output, "-") || stat(output, &out) || !S_ISREG(out.st_mode) ||
+	    (strcmp(input, "-") ? stat(input, &in) : fstat(STDIN_FILENO, &in)) ||
+	    in.st_dev != out.st_dev || in.st_ino != out.st_ino)
+		return STATUS_OK;
+
+	return fail(STATUS_USAGE, "the output would replace %s; name another with -o",
+		    strcmp(input, "-") ? input : output);
+}
+
 static bool write_file(const char *path, const char *mode, const void *data, size_t size)
 {
 	FILE *file = fopen(path, mode);

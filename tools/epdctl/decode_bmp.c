@@ -6,8 +6,9 @@
  */
 
 #include <stdlib.h>
+#include <string.h>
 
-#include "image.h"
+#include "decoder.h"
 
 #define FILE_HEADER_SIZE	14
 #define CORE_HEADER_SIZE	12	/* OS/2 */
@@ -40,11 +41,6 @@ static u32 get_le(const struct bmp *bmp, size_t offset, int bytes)
 	return value;
 }
 
-static bool cut_short(struct bmp *bmp)
-{
-	return decoder_fail(bmp->dec, "the file is cut short");
-}
-
 static bool read_header(struct bmp *bmp)
 {
 	long long width, height;
@@ -53,7 +49,7 @@ static bool read_header(struct bmp *bmp)
 	bmp->header_size = get_le(bmp, 14, 4);
 	if (bmp->dec->size < FILE_HEADER_SIZE + CORE_HEADER_SIZE ||
 	    bmp->pixels_offset >= bmp->dec->size)
-		return cut_short(bmp);
+		return decoder_cut_short(bmp->dec);
 	if ((bmp->header_size != CORE_HEADER_SIZE && bmp->header_size < INFO_HEADER_SIZE) ||
 	    (u64)bmp->header_size + FILE_HEADER_SIZE > bmp->pixels_offset)
 		return decoder_fail(bmp->dec, "its header is damaged");
@@ -68,7 +64,7 @@ static bool read_header(struct bmp *bmp)
 		bmp->depth = get_le(bmp, 28, 2);
 		bmp->compression = get_le(bmp, 30, 4);
 	}
-	if (!decoder_check_size(bmp->dec, width, llabs(height)))
+	if (!decoder_start(bmp->dec, width, llabs(height)))
 		return false;
 
 	bmp->width = width;
@@ -107,6 +103,7 @@ static void read_palette(struct bmp *bmp)
 		bmp->palette[i] = get_le(bmp, pos, 3);
 		pos += step;
 	}
+	decoder_note_palette(bmp->dec, bmp->palette, i);
 }
 
 static void read_masks(struct bmp *bmp)
@@ -132,9 +129,9 @@ static u8 channel(u32 value, u32 mask)
 	return mask ? ((u64)(value & mask) * 255 + mask / 2) / mask : 0;
 }
 
-static u8 *pixel_at(const struct bmp *bmp, int x, int row)
+static void put_row(const struct bmp *bmp, int row)
 {
-	return image_at(bmp->dec->image, x, bmp->top_down ? row : bmp->height - 1 - row);
+	decoder_put(bmp->dec, 0, bmp->top_down ? row : bmp->height - 1 - row, 1, bmp->width);
 }
 
 static size_t pitch(const struct bmp *bmp)
@@ -179,15 +176,14 @@ static bool read_rows(struct bmp *bmp)
 	int x, row, c;
 
 	if (needed > bmp->dec->size - bmp->pixels_offset)
-		return cut_short(bmp);
-	image_init(bmp->dec->image, bmp->width, bmp->height, BLACK);
+		return decoder_cut_short(bmp->dec);
 	alpha = uses_alpha(bmp);
 
 	for (row = 0; row < bmp->height; row++) {
 		for (x = 0; x < bmp->width; x++) {
 			u32 value = get_value(bmp, x, row);
 			u8 opacity = alpha ? channel(value, bmp->masks[ALPHA]) : 255;
-			u8 *pixel = pixel_at(bmp, x, row);
+			u8 *pixel = bmp->dec->row + x * 3;
 
 			if (bmp->depth <= 8) {
 				put_rgb(pixel, bmp->palette[value]);
@@ -196,55 +192,66 @@ static bool read_rows(struct bmp *bmp)
 			for (c = 0; c < 3; c++)
 				pixel[c] = over_white(channel(value, bmp->masks[c]), opacity);
 		}
+		put_row(bmp, row);
 	}
 
 	return true;
 }
 
 /* Draws @count pixels from @offset, where a run repeats one byte. Returns the next x. */
-static int put_run(struct bmp *bmp, int x, int row, int count, size_t offset, bool repeat)
+static int put_run(struct bmp *bmp, int x, int count, size_t offset, bool repeat)
 {
 	int i;
 
 	for (i = 0; i < count && x < bmp->width; i++, x++) {
 		u32 index = get_packed(bmp, offset, repeat ? i % (8 / bmp->depth) : i);
 
-		put_rgb(pixel_at(bmp, x, row), bmp->palette[index]);
+		put_rgb(bmp->dec->row + x * 3, bmp->palette[index]);
 	}
 
 	return x;
 }
 
-/* Pixels that the runs skip are transparent, and so white. */
+/* Hands on a row of runs, and starts the next. What they skip is transparent, and so white. */
+static void end_row(struct bmp *bmp, int row)
+{
+	put_row(bmp, row);
+	memset(bmp->dec->row, 0xff, bmp->width * 3);
+}
+
 static bool read_runs(struct bmp *bmp)
 {
 	size_t pos = bmp->pixels_offset;
 	int x = 0, row = 0;
 
-	image_init(bmp->dec->image, bmp->width, bmp->height, WHITE);
+	memset(bmp->dec->row, 0xff, bmp->width * 3);
 
 	while (row < bmp->height) {
-		int count = get_le(bmp, pos, 1), code = get_le(bmp, pos + 1, 1);
+		int count = get_le(bmp, pos, 1), code = get_le(bmp, pos + 1, 1), down = 0;
 
 		pos += 2;
 		if (pos > bmp->dec->size)
-			return cut_short(bmp);
+			return decoder_cut_short(bmp->dec);
 
 		if (count) {
-			x = put_run(bmp, x, row, count, pos - 1, true);
+			x = put_run(bmp, x, count, pos - 1, true);
 		} else if (code == RLE_END_OF_LINE) {
 			x = 0;
-			row++;
+			down = 1;
 		} else if (code == RLE_END_OF_BITMAP) {
-			break;
+			down = bmp->height;
 		} else if (code == RLE_DELTA) {
 			x += x < bmp->width ? get_le(bmp, pos, 1) : 0;
-			row += get_le(bmp, pos + 1, 1);
+			down = get_le(bmp, pos + 1, 1);
 			pos += 2;
 		} else {
-			x = put_run(bmp, x, row, code, pos, false);
+			x = put_run(bmp, x, code, pos, false);
 			pos += (code * bmp->depth + 15) / 16 * 2;
 		}
+
+		if (down)
+			end_row(bmp, row);
+		row += down;
 	}
 
 	return true;

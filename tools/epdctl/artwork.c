@@ -1,0 +1,284 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/*
+ * Text, line drawings and QR codes are drawn in the inks, but arrive with other
+ * colours: antialiasing and scaling smooth their edges, and a JPEG adds ripples
+ * beside them. Dithering those makes edges ragged, so they get the nearest ink.
+ *
+ * A pixel that is off its ink is explained by an edge if two inks are found
+ * close by. Otherwise, or if it is part of an even patch, it is a tone that
+ * somebody meant. Artwork is where there are no tones, and enough pixels are on
+ * an ink. Each pixel is judged by its surroundings alone, so text may lie beside
+ * a photograph, and a small change stays small.
+ */
+
+#include <stdlib.h>
+#include <sys/param.h>
+
+#include "image.h"
+
+/* Distances from an ink, of 255: what rounding does, and what a JPEG's ripples do. */
+#define ROUNDING	5
+#define RIPPLE		48
+/* The pixels of an even patch differ by no more than this. */
+#define EVEN		10
+
+/* Radii in pixels: of a smooth edge, of ripples, which fill a JPEG's block, and of a verdict. */
+#define EDGE_RADIUS	4
+#define RIPPLE_RADIUS	8
+#define WINDOW_RADIUS	6
+
+/* In a window of artwork. Grain is the number of specks, and marks a dithered picture. */
+#define MOST_TONES	4
+#define MOST_GRAIN	7
+#define LEAST_ON_INK_PERCENT	40
+
+/* Beside the bits for the inks: pure black, pure white, and anything that is not grey. */
+#define HAS_BLACK	0x20
+#define HAS_WHITE	0x40
+#define HAS_COLOR	0x80
+#define HAS_ANY		(HAS_BLACK | HAS_WHITE | HAS_COLOR)
+
+/**
+ * struct spot - one pixel
+ * @light: its brightness
+ * @tint: how much of the third ink's hue it has
+ * @ink: the nearest ink, as an index
+ * @off: how far it is from that
+ */
+struct spot {
+	u8 light, tint, ink, off;
+};
+
+/**
+ * struct survey - a picture being judged. The arrays have an entry for each pixel
+ * @image: the picture
+ * @palette: its inks
+ * @spots: what each pixel is like
+ * @edge_inks: a bit for each ink that is found within EDGE_RADIUS
+ * @ripple_inks: the same within RIPPLE_RADIUS, and the HAS_ bits
+ * @tones: how many pixels of the window are tones
+ * @grain: how many are specks
+ * @on_ink: how many are on an ink
+ */
+struct survey {
+	struct image *image;
+	const struct palette *palette;
+	struct spot *spots;
+	u8 *edge_inks, *ripple_inks, *tones, *grain, *on_ink;
+};
+
+enum merge { MERGE_BITS, MERGE_SUM };
+
+static void spread_line(u8 *line, int len, int stride, int radius, enum merge merge, u8 *copy)
+{
+	int i, j;
+
+	for (i = 0; i < len; i++)
+		copy[i] = line[i * stride];
+
+	for (i = 0; i < len; i++) {
+		u8 value = 0;
+
+		for (j = MAX(i - radius, 0); j <= MIN(i + radius, len - 1); j++)
+			value = merge == MERGE_SUM ? value + copy[j] : value | copy[j];
+		line[i * stride] = value;
+	}
+}
+
+/* Merges into each entry those in the square around it. */
+static void spread(const struct image *image, u8 *map, int radius, enum merge merge)
+{
+	u8 *copy = xcalloc(MAX(image->width, image->height), 1);
+	int x, y;
+
+	for (y = 0; y < image->height; y++)
+		spread_line(map + y * image->width, image->width, 1, radius, merge, copy);
+	for (x = 0; x < image->width; x++)
+		spread_line(map + x, image->height, image->width, radius, merge, copy);
+	free(copy);
+}
+
+/* The distance to the next grey. With four of them, all margins are narrower. */
+static int gap(const struct palette *palette, int ink)
+{
+	if (ink == palette->num_greys)
+		return 255;
+
+	return ink ? palette->greys[ink] - palette->greys[ink - 1] : palette->greys[1];
+}
+
+static void measure(struct survey *survey, int at)
+{
+	const struct palette *palette = survey->palette;
+	const u8 *rgb = survey->image->rgb + at * 3;
+	struct spot *spot = &survey->spots[at];
+	int off_light, off_tint;
+
+	spot->light = brightness(get_rgb(rgb));
+	spot->tint = palette_tint(palette, rgb);
+	spot->ink = palette_nearest(palette, rgb, MID_GREY);
+	off_light = abs(spot->light - brightness(palette_color(palette, spot->ink)));
+	off_tint = spot->ink == palette->num_greys ? 255 - spot->tint : spot->tint;
+
+	/* Compression is far harder on colour than on brightness. */
+	spot->off = MAX(off_light, off_tint / 6);
+	survey->on_ink[at] = spot->off <= gap(palette, spot->ink) / 16 + 1;
+
+	/* The strokes of small letters are thinner than a pixel, and never quite reach the ink. */
+	if (off_light <= gap(palette, spot->ink) * 3 / 8)
+		survey->edge_inks[at] = 1 << spot->ink;
+	survey->ripple_inks[at] = survey->edge_inks[at];
+	if (abs(rgb[0] - rgb[1]) + abs(rgb[1] - rgb[2]) > RIPPLE)
+		survey->ripple_inks[at] |= HAS_COLOR;
+	else if (survey->on_ink[at] && !spot->ink)
+		survey->ripple_inks[at] |= HAS_BLACK;
+	else if (survey->on_ink[at] && spot->ink == palette->num_greys - 1)
+		survey->ripple_inks[at] |= HAS_WHITE;
+}
+
+/* Whether the square around a pixel is all much the same colour, and all off its ink. */
+static bool is_patch(const struct survey *survey, int x, int y, int radius)
+{
+	const struct image *image = survey->image;
+	const struct spot *middle = &survey->spots[y * image->width + x];
+	int i, j;
+
+	for (j = MAX(y - radius, 0); j <= MIN(y + radius, image->height - 1); j++) {
+		for (i = MAX(x - radius, 0); i <= MIN(x + radius, image->width - 1); i++) {
+			const struct spot *spot = &survey->spots[j * image->width + i];
+
+			if (spot->off <= ROUNDING || abs(spot->light - middle->light) > EVEN ||
+			    abs(spot->tint - middle->tint) > EVEN)
+				return false;
+		}
+	}
+
+	return true;
+}
+
+static bool is_tone(const struct survey *survey, int x, int y)
+{
+	int at = y * survey->image->width + x, off = survey->spots[at].off;
+	u8 inks = off > RIPPLE ? survey->edge_inks[at] : survey->ripple_inks[at] & ~HAS_ANY;
+
+	if (off <= ROUNDING)
+		return false;
+
+	/* Ripples can be even over a short way, so a faint patch has to be larger. */
+	return __builtin_popcount(inks) < 2 || is_patch(survey, x, y, off > RIPPLE / 2 ? 1 : 2);
+}
+
+/* A smeared dot: far lighter or darker than its four neighbours, yet on no ink. */
+static bool is_speck(const struct survey *survey, int x, int y)
+{
+	int width = survey->image->width, least, most;
+	const struct spot *spot = &survey->spots[y * width + x];
+
+	if (!x || !y || x == width - 1 || y == survey->image->height - 1 || spot->off <= RIPPLE)
+		return false;
+	least = MIN(MIN(spot[-1].light, spot[1].light), MIN(spot[-width].light, spot[width].light));
+	most = MAX(MAX(spot[-1].light, spot[1].light), MAX(spot[-width].light, spot[width].light));
+
+	return spot->light + EVEN < least || spot->light - EVEN > most;
+}
+
+static int window_side(int at, int len)
+{
+	return MIN(at + WINDOW_RADIUS, len - 1) - MAX(at - WINDOW_RADIUS, 0) + 1;
+}
+
+static bool is_artwork(const struct survey *survey, int x, int y)
+{
+	const struct image *image = survey->image;
+	int area = window_side(x, image->width) * window_side(y, image->height);
+	int at = y * image->width + x;
+
+	if (survey->tones[at] > MIN(MOST_TONES, area / 32) || survey->grain[at] > MOST_GRAIN)
+		return false;
+
+	/* A code that was enlarged smoothly is all edges, but has more contrast than nature. */
+	if (survey->palette->num_greys == 2 &&
+	    (survey->ripple_inks[at] & HAS_ANY) == (HAS_BLACK | HAS_WHITE))
+		return true;
+
+	return survey->on_ink[at] * 100 >= area * LEAST_ON_INK_PERCENT;
+}
+
+/*
+ * A thin line that lies across two pixels may leave both nearer to the paper.
+ * It would vanish, so the stronger of the two takes what the other has of it.
+ * @step leads across the line, and there are two pixels to either side.
+ */
+static int gather_line(const struct survey *survey, int at, int step)
+{
+	const struct spot *spot = &survey->spots[at];
+	int side = spot[step].off > spot[-step].off ? step : -step, c;
+	const u8 *own = survey->image->rgb + at * 3;
+	u8 paper[3], both[3];
+
+	if (spot[side].ink != spot->ink || spot[-side].ink != spot->ink ||
+	    spot[2 * side].ink != spot->ink ||
+	    spot->off <= spot[-step].off || spot->off < spot[step].off ||
+	    2 * (spot[-side].off + spot[2 * side].off) > spot->off)
+		return spot->ink;
+
+	put_rgb(paper, palette_color(survey->palette, spot->ink));
+	for (c = 0; c < 3; c++)
+		both[c] = MIN(MAX(own[c] + own[side * 3 + c] - paper[c], 0), 255);
+
+	return palette_nearest(survey->palette, both, MID_GREY);
+}
+
+static int choose_ink(const struct survey *survey, int x, int y)
+{
+	const struct image *image = survey->image;
+	int at = y * image->width + x, nearest = survey->spots[at].ink, ink = nearest;
+
+	if (survey->spots[at].off <= RIPPLE)
+		return ink;
+	if (x >= 2 && x + 2 < image->width)
+		ink = gather_line(survey, at, 1);
+	if (ink == nearest && y >= 2 && y + 2 < image->height)
+		ink = gather_line(survey, at, image->width);
+
+	return ink;
+}
+
+void artwork_restore(struct image *image, const struct palette *palette)
+{
+	int count = image->width * image->height, at, x, y;
+	u8 *maps = xcalloc(count, 5);
+	struct survey survey = {
+		.image = image, .palette = palette, .spots = xcalloc(count, sizeof(struct spot)),
+		.edge_inks = maps, .ripple_inks = maps + count,
+		.tones = maps + 2 * count, .grain = maps + 3 * count, .on_ink = maps + 4 * count,
+	};
+	struct image restored;
+
+	for (at = 0; at < count; at++)
+		measure(&survey, at);
+	spread(image, survey.edge_inks, EDGE_RADIUS, MERGE_BITS);
+	spread(image, survey.ripple_inks, RIPPLE_RADIUS, MERGE_BITS);
+
+	for (y = 0; y < image->height; y++) {
+		for (x = 0; x < image->width; x++) {
+			survey.tones[y * image->width + x] = is_tone(&survey, x, y);
+			survey.grain[y * image->width + x] = is_speck(&survey, x, y);
+		}
+	}
+	spread(image, survey.grain, WINDOW_RADIUS, MERGE_SUM);
+	spread(image, survey.tones, WINDOW_RADIUS, MERGE_SUM);
+	spread(image, survey.on_ink, WINDOW_RADIUS, MERGE_SUM);
+
+	image_init(&restored, image->width, image->height, BLACK);
+	for (y = 0; y < image->height; y++)
+		for (x = 0; x < image->width; x++)
+			put_rgb(image_at(&restored, x, y), is_artwork(&survey, x, y) ?
+				palette_color(palette, choose_ink(&survey, x, y)) :
+				get_rgb(image_at(image, x, y)));
+
+	free(survey.spots);
+	free(maps);
+	free(image->rgb);
+	*image = restored;
+}

@@ -1,0 +1,245 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Loading a picture: telling its format, and what the decoders share. */
+
+#include <ctype.h>
+#include <libexif/exif-data.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/param.h>
+
+#include "decoder.h"
+
+#define READABLE	"PNG, JPEG, BMP, GIF, WebP, PBM, PGM or PPM"
+#define EXIF_MAGIC	"Exif\0"
+/* All that fits in a JPEG, and more than libexif looks at. */
+#define MAX_EXIF_SIZE	65535
+
+#define MAGIC(at, text)	{ .offset = (at), .len = sizeof(text) - 1, .bytes = (text) }
+
+/* The contents decide, never the name. A format with no decoder is only named. */
+static const struct file_format {
+	const char *name;
+	struct {
+		size_t offset, len;
+		const char *bytes;
+	} magic;
+	bool (*decode)(struct decoder *dec);
+} formats[] = {
+	{ "PNG", MAGIC(0, "\x89PNG"), decode_png },
+	{ "JPEG", MAGIC(0, "\xff\xd8\xff"), decode_jpeg },
+	{ "BMP", MAGIC(0, "BM"), decode_bmp },
+	{ "GIF", MAGIC(0, "GIF8"), decode_gif },
+	{ "WebP", MAGIC(8, "WEBP"), decode_webp },
+	{ "PBM", MAGIC(0, "P1"), decode_pnm },
+	{ "PGM", MAGIC(0, "P2"), decode_pnm },
+	{ "PPM", MAGIC(0, "P3"), decode_pnm },
+	{ "PBM", MAGIC(0, "P4"), decode_pnm },
+	{ "PGM", MAGIC(0, "P5"), decode_pnm },
+	{ "PPM", MAGIC(0, "P6"), decode_pnm },
+	{ "PAM", MAGIC(0, "P7") },
+	{ "HEIF or AVIF", MAGIC(4, "ftyp") },
+	{ "JPEG XL", MAGIC(0, "\xff\x0a") },
+	{ "JPEG XL", MAGIC(4, "JXL ") },
+	{ "JPEG 2000", MAGIC(4, "jP  ") },
+	{ "TIFF", MAGIC(0, "II*\0") },
+	{ "TIFF", MAGIC(0, "MM\0*") },
+	{ "TIFF", MAGIC(0, "II+\0") },
+	{ "TIFF", MAGIC(0, "MM\0+") },
+	{ "ICO", MAGIC(0, "\0\0\1\0") },
+	{ "Photoshop's PSD", MAGIC(0, "8BPS") },
+	{ "GIMP's XCF", MAGIC(0, "gimp xcf") },
+	{ "PDF", MAGIC(0, "%PDF") },
+	{ "PostScript", MAGIC(0, "%!PS") },
+};
+
+bool decoder_fail(struct decoder *dec, const char *fmt, ...)
+{
+	va_list args;
+
+	va_start(args, fmt);
+	vsnprintf(dec->why, sizeof(dec->why), fmt, args);
+	va_end(args);
+
+	return false;
+}
+
+bool decoder_cut_short(struct decoder *dec)
+{
+	return decoder_fail(dec, "the file is cut short");
+}
+
+/* Damaged EXIF data is no reason to refuse a picture. */
+void decoder_read_exif(struct decoder *dec, const u8 *data, size_t size)
+{
+	size_t prefix = sizeof(EXIF_MAGIC);
+	ExifEntry *entry;
+	ExifData *exif;
+	u8 *block;
+
+	if (size >= prefix && !memcmp(data, EXIF_MAGIC, strlen(EXIF_MAGIC))) {
+		data += prefix;
+		size -= prefix;
+	}
+	size = MIN(size, MAX_EXIF_SIZE);
+
+	block = xcalloc(prefix + size, 1);
+	memcpy(block, EXIF_MAGIC, prefix);
+	memcpy(block + prefix, data, size);
+	exif = exif_data_new_from_data(block, prefix + size);
+	free(block);
+	if (!exif)
+		return;
+
+	entry = exif_content_get_entry(exif->ifd[EXIF_IFD_0], EXIF_TAG_ORIENTATION);
+	if (entry && entry->format == EXIF_FORMAT_SHORT && entry->size >= 2) {
+		int code = exif_get_short(entry->data, exif_data_get_byte_order(exif));
+
+		dec->orientation = code <= 8 ? code : 0;
+	}
+	exif_data_unref(exif);
+}
+
+bool decoder_start(struct decoder *dec, long long width, long long height)
+{
+	if (width <= 0 || height <= 0)
+		return decoder_fail(dec, "its size, %lldx%lld, is impossible", width, height);
+	if (width > MAX_SIDE || height > MAX_SIDE || width * height > MAX_PIXELS)
+		return decoder_fail(dec,
+				    "%lldx%lld is too large: the limit is %d megapixels, %d a side",
+				    width, height, MAX_PIXELS >> 20, MAX_SIDE);
+
+	placer_plan(&dec->placer, width, height, dec->orientation);
+	dec->row = xcalloc(width, 4);
+
+	return true;
+}
+
+/*
+ * Pimoroni's Inky library goes by index: white, black, and then whichever ink
+ * the panel has. Its pictures store that as red, for yellow panels too.
+ */
+void decoder_note_palette(struct decoder *dec, const u32 *colors, int count)
+{
+	u32 ink = dec->placer.layout->palette->ink;
+
+	if (!ink || count < 3 || colors[0] != WHITE || colors[1] != BLACK ||
+	    (colors[2] != RED && colors[2] != YELLOW))
+		return;
+
+	/* A picture that has the panel's ink as well means the two as they are. */
+	while (count--)
+		if (colors[count] == ink)
+			return;
+	dec->stand_in = colors[2];
+}
+
+bool decoder_reserve(struct decoder *dec, u64 bytes)
+{
+	if (!bytes)
+		return true;
+	dec->need = bytes + placer_memory(&dec->placer);
+
+	return dec->need <= memory_available() || decoder_out_of_memory(dec);
+}
+
+bool decoder_out_of_memory(struct decoder *dec)
+{
+	if (!dec->need)
+		return decoder_fail(dec, "not enough memory");
+
+	return decoder_fail(dec, "not enough memory: it must be decoded whole, in %llu MiB; %s",
+			    (unsigned long long)howmany(dec->need, 1 << 20),
+			    "shrink it, or save it as a PNG or a baseline JPEG");
+}
+
+void decoder_flatten(struct decoder *dec, const u8 *rgba, int count)
+{
+	int i, c;
+
+	for (i = 0; i < count; i++) {
+		u8 alpha = rgba[i * 4 + 3];
+
+		for (c = 0; c < 3; c++)
+			dec->row[i * 3 + c] = over_white(rgba[i * 4 + c], alpha);
+	}
+}
+
+void decoder_put(struct decoder *dec, int x, int y, int step, int count)
+{
+	u8 *pixel;
+
+	for (pixel = dec->row; dec->stand_in && pixel < dec->row + count * 3; pixel += 3)
+		if (get_rgb(pixel) == dec->stand_in)
+			put_rgb(pixel, dec->placer.layout->palette->ink);
+
+	placer_add(&dec->placer, &(struct span){ x, y, step, count, dec->row });
+}
+
+static const struct file_format *identify(const u8 *data, size_t size)
+{
+	const struct file_format *fmt;
+
+	for (fmt = formats; fmt < formats + ARRAY_SIZE(formats); fmt++)
+		if (size >= fmt->magic.offset + fmt->magic.len &&
+		    !memcmp(data + fmt->magic.offset, fmt->magic.bytes, fmt->magic.len))
+			return fmt;
+
+	return NULL;
+}
+
+/* Keeping only visible ASCII sees through a byte-order mark, UTF-16 and blank lines alike. */
+static const char *identify_text(const u8 *data, size_t size)
+{
+	char text[256] = "";
+	size_t i, len = 0;
+
+	for (i = 0; i < MIN(size, sizeof(text) - 1); i++)
+		if (isgraph(data[i]))
+			text[len++] = data[i];
+
+	if (text[0] == '<')
+		return "SVG or HTML";
+	if (!strncmp(text, "/*XPM*/", 7))
+		return "XPM";
+
+	return strstr(text, "#define") && strstr(text, "_width") ? "XBM" : NULL;
+}
+
+static int decode(struct decoder *dec, const char *name)
+{
+	const struct file_format *fmt = identify(dec->data, dec->size);
+	const char *kind = fmt ? fmt->name : identify_text(dec->data, dec->size);
+
+	if (!kind)
+		return fail(STATUS_BAD_INPUT, "%s: not a " READABLE " picture", name);
+	if (!fmt || !fmt->decode)
+		return fail(STATUS_BAD_INPUT, "%s: this is %s; convert it to " READABLE, name,
+			    kind);
+	if (!fmt->decode(dec))
+		return fail(STATUS_BAD_INPUT, "%s: cannot use this %s: %s", name, kind, dec->why);
+
+	return STATUS_OK;
+}
+
+int image_load(struct image *image, const char *path, struct layout *layout)
+{
+	struct decoder dec = { .placer.layout = layout };
+	int status;
+	u8 *data;
+
+	status = read_input(path, MAX_FILE_SIZE, &data, &dec.size);
+	if (status)
+		return status;
+	dec.data = data;
+
+	status = decode(&dec, input_name(path));
+	free(data);
+	free(dec.row);
+	if (!status)
+		placer_finish(&dec.placer, image);
+	placer_free(&dec.placer);
+
+	return status;
+}

@@ -1,0 +1,73 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* What the decoders of picture files share. Each hands its pixels on a row at a time. */
+
+#ifndef EPDCTL_DECODER_H
+#define EPDCTL_DECODER_H
+
+#include "place.h"
+
+#define MAX_FILE_SIZE	(64 << 20)
+#define MAX_PIXELS	(64 << 20)
+#define MAX_SIDE	65535
+
+/**
+ * struct decoder - one file on its way to an image
+ * @data: the whole file
+ * @size: its length
+ * @orientation: its EXIF code, or 0
+ * @stand_in: a colour that means the panel's third ink, or 0
+ * @placer: where the pixels go
+ * @row: room for a row, at four bytes a pixel
+ * @need: the bytes that a format which cannot go by rows has asked for
+ * @why: the reason for a failure
+ */
+struct decoder {
+	const u8 *data;
+	size_t size;
+	int orientation;
+	u32 stand_in;
+	struct placer placer;
+	u8 *row;
+	u64 need;
+	char why[256];
+};
+
+/* All that return bool give the reason for false in @dec->why. */
+bool decode_png(struct decoder *dec);
+bool decode_jpeg(struct decoder *dec);
+bool decode_bmp(struct decoder *dec);
+bool decode_gif(struct decoder *dec);
+bool decode_webp(struct decoder *dec);
+bool decode_pnm(struct decoder *dec);
+
+__printf(2, 3) bool decoder_fail(struct decoder *dec, const char *fmt, ...);
+bool decoder_cut_short(struct decoder *dec);
+
+/* Takes the orientation from EXIF data, with or without the prefix that it has in a JPEG. */
+void decoder_read_exif(struct decoder *dec, const u8 *data, size_t size);
+
+/* Call this after any EXIF data, and before the pixels. */
+bool decoder_start(struct decoder *dec, long long width, long long height);
+
+/* For a file whose pixels are indices into @colors. */
+void decoder_note_palette(struct decoder *dec, const u32 *colors, int count);
+
+/* Checks that the machine can spare @bytes. The second is for when it turns out not to. */
+bool decoder_reserve(struct decoder *dec, u64 bytes);
+bool decoder_out_of_memory(struct decoder *dec);
+
+/* Packs @count RGBA pixels into RGB at @dec->row, which @rgba may be. */
+void decoder_flatten(struct decoder *dec, const u8 *rgba, int count);
+
+/* Hands on the RGB pixels at @dec->row. The arguments are those of a struct span. */
+void decoder_put(struct decoder *dec, int x, int y, int step, int count);
+
+/* The bytes that this process may still take without swapping or being killed. */
+u64 memory_available(void);
+
+static inline u8 over_white(u8 value, u8 alpha)
+{
+	return (value * alpha + 127) / 255 + 255 - alpha;
+}
+
+#endif
