@@ -3,11 +3,16 @@
 FUZZ_RUNS ?= 5000000
 FUZZ_SEED ?= $(shell date +%s)
 
-.PHONY: epdctl fuzz
+.PHONY: epdctl epdctl-packages fuzz
 
-epdctl: ## build epdctl for this machine
+# If this fails, as it does away from Debian, the build says what it lacks.
+epdctl-packages:
+	@$(MAKE) -s -C tools/epdctl libraries 2>/dev/null || \
+		scripts/lab install gcc libc6-dev $$(cat tools/epdctl/packages.txt) || true
+
+epdctl: epdctl-packages ## build epdctl for this machine
 	$(MAKE) -C tools/epdctl
 
-fuzz: ## fuzz the waveform parser and compiler at length [FUZZ_RUNS=n] [FUZZ_SEED=n]
+fuzz: epdctl-packages ## fuzz the waveform parser and compiler at length [FUZZ_RUNS=n] [FUZZ_SEED=n]
 	$(MAKE) -s -C tools/epdctl sanitized
 	build/epdctl/sanitized/fuzz-wavefile $(FUZZ_SEED) $(FUZZ_RUNS) tests/fuzz/corpus/*.txt

@@ -70,6 +70,11 @@ def _setup(options: argparse.Namespace) -> int:
     return 0
 
 
+def _install(options: argparse.Namespace) -> int:
+    host.install(options.packages)
+    return 0
+
+
 def _kdir(options: argparse.Namespace) -> int:
     host.install(host.TO_RUN)
     print(kernels.get(options.kernel).build)
@@ -120,6 +125,8 @@ def _parser() -> argparse.ArgumentParser:
     add = command("setup", _setup, "install and build all that the tests need").add_argument
     add("--quick", action="store_true", help="only what 'make check' needs")
     add("kernels", nargs="*", metavar="K", help="only these kernels")
+    command("install", _install, "install those of these packages that are missing").add_argument(
+        "packages", nargs="+", metavar="PACKAGE")
     command("generate", lambda _: generate.run(), "write what follows from the list of panels")
     command("kdir", _kdir, "print a kernel's build directory, for make KDIR=").add_argument(
         "kernel", metavar="K")
