@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """The waveform compiler, and through it and the fuzzer the driver's parser, on the host."""
 
+import ast
 import re
 import subprocess
 
@@ -57,6 +58,20 @@ SPELLINGS = {
     "Latin-1 comment": ("# f\xfcr 5 \xb0C\n" + PLAIN).encode("latin-1"),
     "web page": PLAIN.replace(" ", "\xa0").replace("-5..10", "\u22125\xb0C \u2013 10\xb0C"),
     "INI": "Controller = 'SSD1680'\n[ Full ]\nTemperature: -5 to 10\nVCOM=0x36\nLUT=\n" + C_ROWS,
+    "C array called lut, with its size": HEAD[:-1] + "[153] = {\n" + C_ROWS + "};",
+    "GxEPD2": HEAD + "const uint8_t lut_full[] PROGMEM =\n{\n0x32, // command\n" + C_ROWS + "};",
+    "C with #if": (HEAD + "{\n#if 0\n0x11,\n#ifdef X\n#else\n0x22,\n#endif\n#else\n#if 1 // new\n"
+                   + C_ROWS + "#else\n0x33,\n#endif\n#endif\n}"),
+    "hex in brackets": HEAD + "{" + spell(LUT, "{:x}", ", ", ",\n") + "}",
+    "hex in quotes": HEAD + str([f"{byte:x}" for byte in LUT]),
+    "print(list)": HEAD + str(list(LUT)),
+    "decimal and 0x": HEAD + "[0x0b, " + str(list(LUT[1:]))[1:],
+    "Inky": HEAD + 'self._luts = {\n"black": [\n' + C_ROWS + "],\n}",
+    "Adafruit": HEAD + f"_LUT_DATA = {LUT!r}  # noqa",
+    "Adafruit, wrapped": HEAD + f"_LUT_DATA = (\n{LUT[:70]!r}\n{LUT[70:]!r}\n)",
+    "MicroPython": HEAD + "LUT_FULL = bytearray(b'" + spell(LUT, "\\x{:02X}", "", "\\\n") + "')",
+    "print(bytearray)": HEAD + repr(bytearray(LUT)),
+    "bytes of a list": HEAD[:-1] + " = bytes([" + C_ROWS + "])",
 }
 
 
@@ -64,6 +79,47 @@ SPELLINGS = {
 def test_what_people_paste(name):
     assert compile_waveforms(SPELLINGS[name]) == pack(
         "ssd1680", record("full", LUT, temperature=(-5, 10), vcom=0x36))
+
+
+def test_every_character_of_a_python_string_is_a_byte():
+    literal = r'''b"aA #//*'\"\\\t\n\r\0\101\x7Fb'`~ 0x10,[]*/"'''
+    lut = ast.literal_eval(literal)
+    assert compile_waveforms(f"controller ssd1608\n[full]\nlut {literal}") == pack(
+        "ssd1608", record("full", lut))
+
+
+LOW = bytes([80, 42, 9] + [0] * 27)
+
+
+@pytest.mark.parametrize("table, lut", [
+    ("numbers decimal\nlut " + str(list(LOW)), LOW),
+    ("numbers hex\nlut " + str(list(LOW)), bytes([0x80, 0x42]) + LOW[2:]),
+    ("lut [" + spell(LOW, "{:02}", ", ", ",") + "]", bytes([0x80, 0x42]) + LOW[2:]),
+    ("lut " + spell(LOW, "{}"), bytes([0x80, 0x42]) + LOW[2:]),
+    ("lut 0x80 " + spell(LOW[1:], "{:02}"), bytes([0x80, 0x42]) + LOW[2:])])
+def test_tables_with_no_letter_to_show_their_base(table, lut):
+    assert compile_waveforms("controller ssd1608\n[full]\n" + table) == pack(
+        "ssd1608", record("full", lut))
+
+
+def test_the_layout_tells_the_command_from_a_first_byte_on_the_ssd1673():
+    lut = sparse(29, {0: "3244", 16: "0a0b"})
+    for table, noted in ((b"\x32" + lut, True), (lut + b"\0", False)):
+        result = epdctl("compile", "-",
+                        stdin=f"controller ssd1673\n[full]\nlut {spell(table)}".encode())
+        assert result.stdout == pack("ssd1673", record("full", lut))
+        assert (":3: the table's first byte, 0x32, is the command" in result.err) == noted
+
+
+@pytest.mark.parametrize("value, degrees, noted", [
+    ("25 C", 25, False), ("25\xb0C", 25, False), ("25c", 25, False), ("100", 100, False),
+    ("0x64", 100, False), ("5C", 92, False), ("64", 100, True)])
+def test_an_otp_temperature_is_a_byte_or_degrees(tmp_path, value, degrees, noted):
+    result = epdctl("compile", "-", "-o", tmp_path / "a",
+                    stdin=f"controller ssd1680\n[fast]\notp-temperature {value}".encode())
+    assert (tmp_path / "a").read_bytes() == pack("ssd1680", record("fast", otp_temperature=degrees))
+    assert f"OTP for {degrees} C" in result.out
+    assert (f"hexadecimal, so {degrees} C" in result.err) == noted
 
 
 VOLTAGES = {"gate": b"\x17", "source": b"\x41\xa8\x32"}
@@ -160,6 +216,19 @@ ERRORS = [
     (HEAD + "0x100\n", 6, "'0x100' is not a byte"),
     (HEAD + "128, 72\n", 6, "numbers decimal"),
     (HEAD + spell(LUT[:-1], "0x{:02x}") + "16\n", 22, "'16' has no prefix"),
+    (HEAD + "{0x10, 00,\n16}\n", 7, "'16' has no prefix, but"),
+    (HEAD + str(list(LOW)), 6, "'80' is hexadecimal here, but decimal in C or Python"),
+    (HEAD + "0, 0, 0,\n0, 42,\n", 7, "'42' is hexadecimal here"),
+    (HEAD + "[128, 4a]", 6, "'128' is decimal, but other numbers look hexadecimal"),
+    (HEAD + "[256]", 6, "'256' is not a byte"),
+    (HEAD + "'black': [0x01],\n'red': [0x02]", 7, "a second table"),
+    (HEAD + "b'\\x01\n'", 6, "string has no end"),
+    (HEAD + "b'\\x1'", 6, "starts no byte"),
+    (HEAD + "b'\\x00' * 153", 6, "'*' is not a byte"),
+    (PLAIN + "#if 0\n", 22, "no #endif"),
+    (OTP + "otp-temperature 90\n", 4, "for degrees, write '90 C'"),
+    (OTP + "otp-temperature 128 C\n", 4, "from 1 to 127 C"),
+    ("controller ssd1673\n[full]\nlut 32" + " 11" * 28 + " 00", 3, "may be the command"),
     (HEAD + "0: 01 02\n1: 03\n", 7, "offset 1 comes after 2 bytes"),
     (HEAD + "00000010: 01\n", 6, "not a decimal offset"),
     (section("ssd1683"), 2, "add 'mode 1' or 'mode 2'"),

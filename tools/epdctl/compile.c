@@ -4,18 +4,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "wavetext.h"
 
 #define MAX_TEXT_SIZE	(1 << 20)
-
-static bool same_file(const char *one, const char *other)
-{
-	struct stat a, b;
-
-	return !stat(one, &a) && !stat(other, &b) && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
-}
 
 /* Reads the file back as the driver will, so that the user sees what was understood. */
 static void summarize(const struct wavetext_result *result, const char *path)
@@ -28,12 +20,14 @@ static void summarize(const struct wavetext_result *result, const char *path)
 
 	for (i = 0; i < file.count; i++) {
 		const struct ssd16xx_wavefile_entry *entry = &file.entries[i];
-		char range[32] = "any temperature";
+		char range[32] = "any temperature", table[32] = "OTP";
 
 		if (entry->temp_min != SCHAR_MIN || entry->temp_max != SCHAR_MAX)
 			format(range, "%d..%d C", entry->temp_min, entry->temp_max);
+		if (entry->waveform.otp_temp)
+			format(table, "OTP for %d C", entry->waveform.otp_temp);
 		printf("  %-8s %-16s mode %d, %s\n", wavetext_kinds[entry->kind], range,
-		       entry->waveform.mode2 ? 2 : 1, entry->waveform.lut ? "LUT" : "OTP");
+		       entry->waveform.mode2 ? 2 : 1, entry->waveform.lut ? "LUT" : table);
 	}
 }
 
@@ -43,7 +37,7 @@ int cmd_compile(const struct options *opts)
 	struct wavetext_result result;
 	char path[PATH_MAX];
 	size_t size;
-	int status;
+	int status, i;
 	u8 *text;
 	bool ok;
 
@@ -62,11 +56,10 @@ int cmd_compile(const struct options *opts)
 	if (!ok)
 		return fail(STATUS_BAD_INPUT, "%s:%d: %s", input_name(input), result.line,
 			    result.why);
-	if (same_file(input, output))
-		return fail(STATUS_USAGE, "the output would replace %s; name another with -o",
-			    input);
+	for (i = 0; i < result.num_notes && !opts->quiet; i++)
+		fail(0, "%s:%d: %s", input_name(input), result.notes[i].line, result.notes[i].text);
 
-	status = write_output(output, result.data, result.size);
+	status = check_output(output, input) ?: write_output(output, result.data, result.size);
 	if (!status && !opts->quiet && strcmp(output, "-"))
 		summarize(&result, output);
 

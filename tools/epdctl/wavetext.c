@@ -9,6 +9,7 @@
 #include "wavetext.h"
 
 #define WORD_CHARS	"abcdefghijklmnopqrstuvwxyz0123456789_-"
+#define WRITE_LUT	0x32
 #define RECORD(member)	offsetof(struct ssd16xx_wavefile_record, member)
 
 const char * const wavetext_kinds[SSD16XX_NUM_KINDS] = {
@@ -41,6 +42,7 @@ struct compiler {
 
 static bool parse_register(struct compiler *c, enum key_id key, char *value);
 static bool parse_temperature(struct compiler *c, enum key_id key, char *value);
+static bool parse_otp_temperature(struct compiler *c, enum key_id key, char *value);
 static bool parse_mode(struct compiler *c, enum key_id key, char *value);
 static bool parse_flag(struct compiler *c, enum key_id key, char *value);
 static bool parse_lut(struct compiler *c, enum key_id key, char *value);
@@ -58,7 +60,7 @@ static const struct {
 	[KEY_DUMMY_LINES] = { "dummy-lines", parse_register, RECORD(dummy_lines) },
 	[KEY_LINE_WIDTH] = { "line-width", parse_register, RECORD(line_width) },
 	[KEY_SOFT_START] = { "soft-start", parse_register, RECORD(soft_start) },
-	[KEY_OTP_TEMP] = { "otp-temperature", parse_register, RECORD(otp_temp) },
+	[KEY_OTP_TEMP] = { "otp-temperature", parse_otp_temperature, RECORD(otp_temp) },
 	[KEY_TEMPERATURE] = { "temperature", parse_temperature },
 	[KEY_MODE] = { "mode", parse_mode },
 	[KEY_USES_OLD] = { "uses-old", parse_flag, SSD16XX_WAVEFILE_USES_OLD },
@@ -152,6 +154,35 @@ static bool parse_temperature(struct compiler *c, enum key_id key, char *value)
 	return error("temperature is a range of whole degrees Celsius, such as -10..15");
 }
 
+/* Libraries give this as a register's byte, in hexadecimal; people think in degrees. */
+static bool parse_otp_temperature(struct compiler *c, enum key_id key, char *value)
+{
+	size_t digits = strspn(value, "0123456789");
+	const char *unit = value + digits + strspn(value + digits, " ");
+	long number = strtol(value, NULL, 10);
+
+	/* 5C is a byte; 25C, 5 C and 100 cannot be. */
+	if (digits && strlen(value) > 2 && (!strcmp(unit, "c") || (!*unit && !c->hex))) {
+		if (number < 1 || number > SCHAR_MAX)
+			return error("otp-temperature is from 1 to %d C", SCHAR_MAX);
+		c->record.otp_temp = number;
+		return true;
+	}
+
+	if (!parse_register(c, key, value))
+		return false;
+	if (digits != 2 || *unit || c->hex || number == c->record.otp_temp)
+		return true;
+
+	if (c->record.otp_temp > SCHAR_MAX)
+		return error("otp-temperature %ld is hexadecimal, and too high; %s '%ld C'", number,
+			     "for degrees, write", number);
+	wavetext_note(c->result, c->line, "otp-temperature %ld is hexadecimal, so %d C; %s '%ld C'",
+		      number, c->record.otp_temp, "for degrees, write", number);
+
+	return true;
+}
+
 static bool parse_mode(struct compiler *c, enum key_id key, char *value)
 {
 	if (strcmp(value, "1") && strcmp(value, "2"))
@@ -179,20 +210,75 @@ static bool parse_lut(struct compiler *c, enum key_id key, char *value)
 	return table_add_line(c->result, &c->lut, value, c->line);
 }
 
+/* The length of a vendor's array: the LUT and the registers after it. */
+static size_t length_with_tail(const struct ssd16xx_chip *chip)
+{
+	size_t len = chip->lut_len;
+	enum key_id key;
+
+	for (key = 0; key < NUM_KEYS; key++)
+		if (tails[chip - ssd16xx_chips].keys & BIT(key))
+			len += register_len(chip, key);
+
+	return len;
+}
+
+static bool has_right_length(const struct ssd16xx_chip *chip, const u8 *bytes, size_t count)
+{
+	size_t end = length_with_tail(chip), padding = tails[chip - ssd16xx_chips].padding;
+
+	return count == chip->lut_len || count == end ||
+	       (count == end + padding && !bytes[end] && !bytes[count - 1]);
+}
+
+/* Its LUT has ten bytes of levels, six zeros, ten of timing and three zeros. */
+static bool is_ssd1673_layout(const u8 *lut)
+{
+	static const u8 zeros[6];
+
+	return !memcmp(lut + 10, zeros, 6) && !memcmp(lut + 26, zeros, 3);
+}
+
+/* GxEPD2's arrays begin with the command that they are for. */
+static bool drop_command(struct compiler *c)
+{
+	const struct ssd16xx_chip *chip = c->result->chip;
+	struct table *lut = &c->lut;
+
+	if (lut->sparse || lut->bytes[0] != WRITE_LUT ||
+	    !has_right_length(chip, lut->bytes + 1, lut->count - 1))
+		return true;
+
+	/*
+	 * On the SSD1673 the command and a LUT are as long as a LUT and a zero. If
+	 * both fit the layout, the second would have a first phase that takes no time.
+	 */
+	if (has_right_length(chip, lut->bytes, lut->count) && !is_ssd1673_layout(lut->bytes + 1))
+		return is_ssd1673_layout(lut->bytes) ||
+		       wavetext_fail(c->result, c->key_lines[KEY_LUT], "%s; %s",
+				     "the first byte, 0x32, may be the command or part of the LUT",
+				     "remove it if it is the command, and otherwise the last zero");
+
+	memmove(lut->bytes, lut->bytes + 1, --lut->count);
+	wavetext_note(c->result, c->key_lines[KEY_LUT],
+		      "the table's first byte, 0x32, is the command, and was left out");
+
+	return true;
+}
+
 /* Checks the table's length, and moves what follows the LUT into the registers. */
 static bool finish_lut(struct compiler *c)
 {
 	const struct ssd16xx_chip *chip = c->result->chip;
 	unsigned int tail = tails[chip - ssd16xx_chips].keys;
-	size_t padding = tails[chip - ssd16xx_chips].padding;
-	size_t count = c->lut.count, end = chip->lut_len;
+	size_t end = chip->lut_len;
 	char longer[48] = "";
 	enum key_id key;
 
-	if (!table_finish(c->result, &c->lut))
+	if (!table_finish(c->result, &c->lut) || !drop_command(c))
 		return false;
 	c->record.lut_len = chip->lut_len;
-	if (count == end || (count < end && c->lut.sparse))
+	if (c->lut.count == end || (c->lut.count < end && c->lut.sparse))
 		return true;
 
 	for (key = 0; key < NUM_KEYS; key++) {
@@ -202,16 +288,15 @@ static bool finish_lut(struct compiler *c)
 			set_register(c, key, c->lut.bytes + end);
 		end += register_len(chip, key);
 	}
-	if (count == end || (count == end + padding && !c->lut.bytes[end] &&
-			     !c->lut.bytes[count - 1]))
+	if (has_right_length(chip, c->lut.bytes, c->lut.count))
 		return true;
 
 	if (tail)
 		format(longer, ", or %zu with the voltages", end);
 
 	return wavetext_fail(c->result, c->key_lines[KEY_LUT],
-			     "the LUT has %zu bytes, but the %s takes %u%s", count, chip->name,
-			     chip->lut_len, longer);
+			     "the LUT has %zu bytes, but the %s takes %u%s", c->lut.count,
+			     chip->name, chip->lut_len, longer);
 }
 
 static void append(struct wavetext_result *result, const void *data, size_t size)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* Waveform text at the lowest level: encodings, comments and lists of bytes. */
+/* Waveform text at the lowest level: encodings, comments and Python's strings of bytes. */
 
 #include <ctype.h>
 #include <stdarg.h>
@@ -9,11 +9,10 @@
 
 #include "wavetext.h"
 
-#define SEPARATORS	" ,;{}[]()\\"
-#define DIGITS		"0123456789"
-#define HEX_DIGITS	"0123456789abcdef"
 /* Stands for any character that only a comment may hold. */
 #define FOREIGN		0x7f
+/* A character of a string becomes "0x41 ". */
+#define MOST_GROWTH	5
 
 bool wavetext_fail(struct wavetext_result *result, int line, const char *fmt, ...)
 {
@@ -25,6 +24,21 @@ bool wavetext_fail(struct wavetext_result *result, int line, const char *fmt, ..
 	va_end(args);
 
 	return false;
+}
+
+void wavetext_note(struct wavetext_result *result, int line, const char *fmt, ...)
+{
+	struct wavetext_note *note = &result->notes[result->num_notes];
+	va_list args;
+
+	if (result->num_notes == ARRAY_SIZE(result->notes))
+		return;
+	result->num_notes++;
+
+	note->line = line;
+	va_start(args, fmt);
+	vsnprintf(note->text, sizeof(note->text), fmt, args);
+	va_end(args);
 }
 
 enum encoding { UTF8, UTF16_LE, UTF16_BE };
@@ -74,9 +88,8 @@ static char to_ascii(u32 code)
 {
 	switch (code) {
 	case '\t':
+		return '\t';
 	case '\f':
-	case '"':
-	case '\'':
 	case 0x1a:		/* the end of a DOS file */
 	case 0xa0:		/* no-break space */
 	case 0xb0:		/* degree sign */
@@ -94,47 +107,183 @@ static char to_ascii(u32 code)
 	case '\n':
 		return '\n';
 	default:
-		return code >= ' ' && code < 0x7f ? tolower(code) : FOREIGN;
+		return code >= ' ' && code < 0x7f ? code : FOREIGN;
 	}
 }
 
-static bool blank_comments(struct wavetext_result *result, char *text)
+/**
+ * struct scanner - ASCII text on its way to the form that wavetext_clean() gives
+ * @result: for an error
+ * @in: what is left to read
+ * @out: where to write
+ * @line: that of @in
+ * @depth: how many of C's #if are open
+ * @certain: a bit for each of those that is "#if 1"
+ * @off_depth: the depth of the one that has switched the text off, or 0
+ * @off_line: where it did
+ */
+struct scanner {
+	struct wavetext_result *result;
+	const char *in;
+	char *out;
+	int line, depth;
+	u64 certain;
+	int off_depth, off_line;
+};
+
+/* Passes over the input up to @end, and keeps only its line ends. */
+static void skip_to(struct scanner *s, const char *end)
 {
-	int line = 1;
+	for (; s->in < end; s->in++) {
+		s->line += *s->in == '\n';
+		*s->out++ = *s->in == '\n' ? '\n' : ' ';
+	}
+}
 
-	while (*text) {
-		char *end = text;
+/* Whether the line at @text is "#if" and that digit, with at most a comment after it. */
+static bool is_if(const char *text, char digit)
+{
+	if (strncmp(text, "#if", 3))
+		return false;
+	text += 3 + strspn(text + 3, " \t");
 
-		if (*text == '#' || !strncmp(text, "//", 2)) {
-			end = text + strcspn(text, "\n");
-		} else if (!strncmp(text, "/*", 2)) {
-			for (end = text + 2; *end && strncmp(end, "*/", 2); end++)
-				;
-			if (!*end)
-				return wavetext_fail(result, line, "this comment has no end");
-			end += 2;
-		} else if (*text == FOREIGN) {
-			return wavetext_fail(result, line, "%s, outside a comment",
-					     "a control character or one that is not ASCII");
+	return *text == digit && strchr("/\n", text[1 + strspn(text + 1, " \t")]);
+}
+
+/* To us, C's directives are comments. But bytes under "#if 0" are not part of their array. */
+static void follow_directive(struct scanner *s)
+{
+	u64 bit;
+
+	s->depth += !strncmp(s->in, "#if", 3);
+	if (!s->depth)
+		return;
+	bit = 1ull << s->depth % 64;
+
+	if (!strncmp(s->in, "#if", 3)) {
+		s->certain = is_if(s->in, '1') ? s->certain | bit : s->certain & ~bit;
+		if (!s->off_depth && is_if(s->in, '0'))
+			s->off_depth = s->depth;
+	} else if (!strncmp(s->in, "#else", 5) || !strncmp(s->in, "#elif", 5)) {
+		if (!s->off_depth || s->off_depth == s->depth)
+			s->off_depth = s->certain & bit ? s->depth : 0;
+	} else if (!strncmp(s->in, "#endif", 6)) {
+		if (s->off_depth == s->depth--)
+			s->off_depth = 0;
+	}
+	s->off_line = s->off_depth ? s->off_line ?: s->line : 0;
+}
+
+/* Reads what follows a backslash in a Python string. Returns the byte, or -1. */
+static int take_escape(struct scanner *s)
+{
+	static const char names[] = "\\'\"abfnrtv", values[] = "\\'\"\a\b\f\n\r\t\v";
+	const char *name = *s->in ? strchr(names, *s->in) : NULL;
+	int base = *s->in == 'x' ? 16 : 8;
+	char digits[4], *end;
+	long value;
+
+	if (name) {
+		s->in++;
+		return values[name - names];
+	}
+
+	s->in += base == 16;
+	format(digits, "%.*s", base == 16 ? 2 : 3, s->in);
+	value = strtol(digits, &end, base);
+	s->in += end - digits;
+
+	return isxdigit(digits[0]) && end - digits >= (base == 16 ? 2 : 1) && value <= UCHAR_MAX ?
+	       value : -1;
+}
+
+/* Python prints bytes as letters where it can, so case, spaces and # all count in b"...". */
+static bool expand_string(struct scanner *s)
+{
+	char quote = s->in[1];
+
+	*s->out++ = '(';
+	for (s->in += 2; *s->in != quote;) {
+		int byte = *s->in;
+
+		if (!byte || byte == '\n')
+			return wavetext_fail(s->result, s->line, "this string has no end");
+		if (byte == '\\' && s->in[1] == '\n') {
+			skip_to(s, s->in + 2);
+			continue;
 		}
 
-		do {
-			if (*text == '\n')
-				line++;
-			else if (text < end)
-				*text = ' ';
-		} while (++text < end);
+		s->in++;
+		if (byte == FOREIGN)
+			return wavetext_fail(s->result, s->line,
+					     "a string has a character that is not ASCII");
+		if (byte == '\\')
+			byte = take_escape(s);
+		if (byte < 0)
+			return wavetext_fail(s->result, s->line,
+					     "a backslash in this string starts no byte");
+		s->out += sprintf(s->out, "0x%02x ", byte);
+	}
+	s->in++;
+	*s->out++ = ')';
+
+	return true;
+}
+
+static bool is_quote(char c)
+{
+	return c == '"' || c == '\'';
+}
+
+/* @before is the character that came last. The b of '4b' or 'b' starts no string. */
+static bool scan_next(struct scanner *s, char before)
+{
+	const char *end;
+
+	if (!s->off_depth && tolower(*s->in) == 'b' && is_quote(s->in[1]) && !isalnum(before) &&
+	    !is_quote(before))
+		return expand_string(s);
+
+	if (*s->in == '#' || !strncmp(s->in, "//", 2)) {
+		follow_directive(s);
+		skip_to(s, s->in + strcspn(s->in, "\n"));
+	} else if (!strncmp(s->in, "/*", 2)) {
+		for (end = s->in + 2; *end && strncmp(end, "*/", 2); end++)
+			;
+		if (!*end)
+			return wavetext_fail(s->result, s->line, "this comment has no end");
+		skip_to(s, end + 2);
+	} else if (s->off_depth || isspace(*s->in) || is_quote(*s->in)) {
+		skip_to(s, s->in + 1);
+	} else {
+		if (*s->in == FOREIGN)
+			return wavetext_fail(s->result, s->line, "%s, outside a comment",
+					     "a control character or one that is not ASCII");
+		*s->out++ = tolower(*s->in++);
 	}
 
 	return true;
 }
 
+static bool scan(struct wavetext_result *result, const char *ascii, char *clean)
+{
+	struct scanner s = { .result = result, .in = ascii, .out = clean, .line = 1 };
+
+	while (*s.in)
+		if (!scan_next(&s, s.in == ascii ? '\n' : s.in[-1]))
+			return false;
+
+	return !s.off_depth || wavetext_fail(result, s.off_line, "this has no #endif");
+}
+
 char *wavetext_clean(struct wavetext_result *result, const u8 *text, size_t size)
 {
 	enum encoding encoding = detect_encoding(text, size);
-	char *clean = xcalloc(size + 1, 1), *out = clean;
+	char *ascii = xcalloc(size + 1, 1), *out = ascii;
+	char *clean = xcalloc(size + 1, MOST_GROWTH);
 	const u8 *end = text + size;
 	u32 last = 0;
+	bool ok;
 
 	while (text < end) {
 		u32 code = next_char(&text, end, encoding);
@@ -144,131 +293,11 @@ char *wavetext_clean(struct wavetext_result *result, const u8 *text, size_t size
 		last = code;
 	}
 
-	if (blank_comments(result, clean))
+	ok = scan(result, ascii, clean);
+	free(ascii);
+	if (ok)
 		return clean;
 	free(clean);
 
 	return NULL;
-}
-
-/* Skips "const uint8_t lut[] =" or "lut_full =", if a bracket or nothing follows. */
-static const char *skip_declaration(const char *text)
-{
-	const char *equals = strchr(text, '=');
-
-	if (!equals || isdigit(text[strspn(text, SEPARATORS)]))
-		return text;
-
-	return strchr("{[(", equals[1 + strspn(equals + 1, " ")]) ? equals + 1 : text;
-}
-
-bool table_owns_line(const char *line)
-{
-	const char *word = line + strspn(line, SEPARATORS);
-	size_t len = strcspn(word, SEPARATORS);
-
-	return skip_declaration(line) != line || len <= 2 || isdigit(word[0]) ||
-	       (len == 3 && word[2] == 'h');
-}
-
-static bool made_of(const char *word, const char *set)
-{
-	return *word && !word[strspn(word, set)];
-}
-
-static bool add_offset(struct wavetext_result *result, struct table *table, char *word, int line)
-{
-	unsigned long offset = strtoul(word, NULL, 10);
-
-	/* Dumps count in hexadecimal, with leading zeros. */
-	if (!made_of(word, DIGITS) || (word[0] == '0' && word[1]) || offset >= TABLE_MAX)
-		return wavetext_fail(result, line, "'%.20s:' is not a decimal offset in a table",
-				     word);
-	if (offset < table->count)
-		return wavetext_fail(result, line, "offset %lu comes after %zu bytes", offset,
-				     table->count);
-	table->count = offset;
-	table->sparse = true;
-
-	return true;
-}
-
-/* Returns the value of a number with no prefix, or -1. */
-static long bare_value(struct table *table, const char *word, int line)
-{
-	size_t len = strlen(word);
-
-	if (table->decimal)
-		return made_of(word, DIGITS) && len <= 3 ? strtol(word, NULL, 10) : -1;
-	if (!made_of(word, HEX_DIGITS) || len > 2)
-		return -1;
-
-	if (!made_of(word, DIGITS) || (len == 2 && word[0] == '0')) {
-		table->hex = true;
-	} else if (len == 2 && !table->doubt_line) {
-		format(table->doubt, "%s", word);
-		table->doubt_line = line;
-	}
-
-	return strtol(word, NULL, 16);
-}
-
-static bool add_byte(struct wavetext_result *result, struct table *table, char *word, int line)
-{
-	size_t len = strlen(word);
-	long value;
-
-	if (!strncmp(word, "0x", 2) && made_of(word + 2, HEX_DIGITS)) {
-		value = strtol(word + 2, NULL, 16);
-		table->prefixed = true;
-	} else if (!strncmp(word, "0b", 2) && made_of(word + 2, "01")) {
-		value = strtol(word + 2, NULL, 2);
-		table->prefixed = true;
-	} else if (len == 3 && word[2] == 'h' && strspn(word, HEX_DIGITS) == 2) {
-		value = strtol(word, NULL, 16);
-	} else {
-		value = bare_value(table, word, line);
-	}
-
-	if (value < 0 || value > UCHAR_MAX)
-		return wavetext_fail(result, line, "'%.20s' is not a byte%s", word,
-				     made_of(word, DIGITS) && len == 3 && !table->decimal ?
-				     "; if the table is decimal, put 'numbers decimal' before it" :
-				     "");
-	if (table->count == TABLE_MAX)
-		return wavetext_fail(result, line, "more than %d bytes in one table", TABLE_MAX);
-	table->bytes[table->count++] = value;
-
-	return true;
-}
-
-bool table_add_line(struct wavetext_result *result, struct table *table, char *text, int line)
-{
-	char *word, *rest;
-
-	if (!table->count)
-		text += skip_declaration(text) - text;
-	for (word = strtok_r(text, SEPARATORS, &rest); word;
-	     word = strtok_r(NULL, SEPARATORS, &rest)) {
-		char *last = word + strlen(word) - 1;
-		bool offset = *last == ':';
-
-		if (offset)
-			*last = '\0';
-		if (!(offset ? add_offset : add_byte)(result, table, word, line))
-			return false;
-	}
-
-	return true;
-}
-
-/* In C and Python, 16 beside 0x10 is decimal. Guessing wrong would change a waveform. */
-bool table_finish(struct wavetext_result *result, const struct table *table)
-{
-	if (!table->prefixed || !table->doubt_line || table->hex)
-		return true;
-
-	return wavetext_fail(result, table->doubt_line,
-			     "'%s' has no prefix, but others do; put %s before the table",
-			     table->doubt, "'numbers decimal' or 'numbers hex'");
 }
