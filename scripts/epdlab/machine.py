@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from . import build, devicetree, kernels, qemu, roots
-from .common import LabError, call
+from .common import TOP, LabError, call
 from .initramfs import Initramfs
 from .kernels import Kernel
 from .panel import Panel
@@ -96,6 +96,13 @@ def _user_space(image: Initramfs) -> bytes:
     return roots.small(name for program in programs.values() for name in program.libraries)
 
 
+def _python_package(image: Initramfs) -> None:
+    home = TOP / "python"
+    for file in sorted(home.glob("ssd16xx_epd/**/*.py")):
+        image.file(f"usr/lib/python3/dist-packages/{file.relative_to(home)}", file.read_bytes())
+    image.program("epd-run", (home / "epd-run").read_bytes())
+
+
 def _collect(scratch: Path, directory: Path, output: str, timed_out: bool) -> Result:
     def text(name: str) -> str:
         file = scratch / name
@@ -150,6 +157,8 @@ def boot(script: str, *panels: Panel | str, dir: Path, kernel: str = "stock",
 
     image = Initramfs()
     base = _user_space(image)
+    if root == "full":
+        _python_package(image)
     _install_modules(image, chosen, _our_modules(chosen, driver, module, modules),
                      [*preload, *modules])
     image.file("lab/script", script.encode(errors="surrogateescape"))

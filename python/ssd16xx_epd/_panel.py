@@ -1,0 +1,161 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""The class that programs use."""
+
+import os
+from collections.abc import Sequence
+from typing import Literal
+
+from PIL import Image
+
+from . import _device, _inks
+from ._errors import NoPanelError
+
+Dither = Literal["floyd-steinberg", "ordered", "none"]
+
+_TURNS = {90: Image.Transpose.ROTATE_270, 180: Image.Transpose.ROTATE_180,
+          270: Image.Transpose.ROTATE_90}
+
+
+def turned(image: Image.Image, clockwise: int) -> Image.Image:
+    return image.transpose(_TURNS[clockwise % 360]) if clockwise % 360 else image
+
+
+def _fitted(image: Image.Image, size: tuple[int, int]) -> Image.Image:
+    if image.size == size:
+        return image
+    scale = min(size[0] / image.width, size[1] / image.height)
+    width, height = (max(round(side * scale), 1) for side in image.size)
+    page = Image.new("RGB", size, "white")
+    page.paste(image.resize((width, height), Image.Resampling.LANCZOS),
+               ((size[0] - width) // 2, (size[1] - height) // 2))
+    return page
+
+
+def _check(name: str, value: object, choices: Sequence[object]) -> None:
+    if value not in choices:
+        raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}")
+
+
+class Panel:
+    """An e-paper panel. It holds nothing open, so there is nothing to close."""
+
+    name: str
+    """As in its overlay, such as "waveshare-2in13-v4"."""
+    size: tuple[int, int]
+    """Width and height, after the overlay's rotation."""
+    inks: tuple[str, ...]
+    """"white", "black", and perhaps "red" or "yellow". Pillow knows these names."""
+    modes: tuple[str, ...]
+    """What show() takes as its mode: "auto", and perhaps "fast" and "grey" too."""
+
+    def __init__(self, which: str | None = None) -> None:
+        """The only panel, or one by its chip select ("spi0.1"), name or device file."""
+        devices = _device.find(which)
+        if len(devices) > 1:
+            raise NoPanelError(f"there is {_device.describe(devices)}; choose one, as in "
+                               f"Panel('{devices[0].address}')")
+        self._device = device = devices[0]
+        self.name, self.size, self.inks = device.name, device.size, device.inks
+        # For one picture, the driver's mode "full" is flash=True.
+        self.modes = tuple(mode for mode in device.modes if mode != "full")
+        self._mode_before_greys: str | None = None
+
+    @staticmethod
+    def preview(file: str | os.PathLike[str], size: tuple[int, int],
+                ink: Literal["red", "yellow"] | None = None) -> "Panel":
+        """For work with no panel: one that writes each picture to a PNG file."""
+        return _Preview(file, size, ink)
+
+    @property
+    def width(self) -> int:
+        return self.size[0]
+
+    @property
+    def height(self) -> int:
+        return self.size[1]
+
+    def __repr__(self) -> str:
+        return f"<Panel {self.name}, {self.width}x{self.height}, {'/'.join(self.inks)}>"
+
+    def show(self, image: Image.Image, *, dither: Dither = "floyd-steinberg",
+             rotate: int | None = None, flash: bool | None = None, mode: str | None = None,
+             wait: bool = True) -> None:
+        """Show a picture of any mode, and return when it is on the glass.
+
+        rotate turns it clockwise by 0, 90, 180 or 270 degrees. Without that, a picture whose
+        size is the panel's transposed is turned counter-clockwise. Any other size is scaled to
+        fit, on white. flash asks for a flash, or for none; by default the driver decides.
+        mode is one of modes.
+        """
+        if not isinstance(image, Image.Image):
+            raise TypeError(f"show() takes a Pillow image, not {type(image).__name__}; "
+                            "for a file, use PIL.Image.open()")
+        if not all(image.size):
+            raise ValueError(f"the picture is empty: {image.width}x{image.height}")
+        _check("dither", dither, _inks.DITHERS)
+        _check("rotate", rotate, (None, 0, *_TURNS))
+        _check("flash", flash, (None, True, False))
+        _check(f"on {self.name}, mode", mode, (None, *self.modes))
+        if mode == "fast" and not wait:
+            raise ValueError("mode='fast' needs wait=True, to end that mode afterwards")
+
+        if rotate is None:
+            rotate = 270 if self.size != image.size == self.size[::-1] else 0
+        page = _fitted(turned(_inks.flatten(image), rotate), self.size)
+        ink = self.inks[2] if len(self.inks) > 2 else None
+        codes = _inks.quantize(page, ink, (mode or self._usual_mode()) == "grey", dither)
+        self._present(_inks.to_rgb(codes, ink), flash, mode, wait)
+
+    def clear(self, ink: str = "white", *, wait: bool = True) -> None:
+        """Fill the panel with one of its inks, by a flash."""
+        _check(f"on {self.name}, ink", ink, self.inks)
+        self.show(Image.new("RGB", self.size, ink), dither="none", flash=True, wait=wait)
+
+    def wait(self, timeout: float | None = None) -> None:
+        """Return when the last picture is on the glass, even if it is held for a while.
+
+        After timeout seconds, raise TimeoutError.
+        """
+        self._device.wait(timeout)
+
+    def _usual_mode(self) -> str:
+        now = self._device.get("refresh_mode")
+        return (self._mode_before_greys or now) if now == "grey" else now
+
+    def _present(self, picture: Image.Image, flash: bool | None, mode: str | None,
+                 wait: bool) -> None:
+        device, usual = self._device, self._usual_mode()
+        mode = mode or usual
+        refresh = None if flash is None else "full" if flash else "partial"
+        device.draw(picture.tobytes("raw", "BGRX"), refresh,
+                    mode if mode != device.get("refresh_mode") else None)
+        # Going to or from greys shows the picture again, so that waits for the next one.
+        self._mode_before_greys = usual if mode == "grey" else None
+        try:
+            if wait:
+                device.wait(through_hold=False)
+        finally:
+            if mode != usual and "grey" not in (mode, usual):
+                device.set("refresh_mode", usual)
+
+
+class _Preview(Panel):
+    def __init__(self, file: str | os.PathLike[str], size: tuple[int, int],
+                 ink: str | None) -> None:
+        _check("ink", ink, (None, "red", "yellow"))
+        if len(size) != 2 or not all(isinstance(side, int) and side > 0 for side in size):
+            raise ValueError(f"size must be a width and a height, such as (250, 122), not {size!r}")
+        self._file = os.fspath(file)
+        self.name, self.size = "preview", (size[0], size[1])
+        self.inks = ("white", "black", ink) if ink else ("white", "black")
+        self.modes = ("auto", "fast") if ink else ("auto", "fast", "grey")
+
+    def wait(self, timeout: float | None = None) -> None:
+        """show() has written the file already."""
+
+    def _usual_mode(self) -> str:
+        return "auto"
+
+    def _present(self, picture: Image.Image, flash: bool | None, mode: str | None,
+                 wait: bool) -> None:
+        picture.save(self._file, "PNG")

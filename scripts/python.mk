@@ -1,0 +1,18 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+
+PREFIX ?= /usr/local
+# Where Debian's Python looks. Outside /usr, the directory goes by its version.
+PYTHON_DIR ?= $(PREFIX)/lib/python3$(if $(subst /usr,,$(PREFIX)),.$(shell \
+	/usr/bin/python3 -c 'import sys; print(sys.version_info.minor)'))/dist-packages
+
+.PHONY: install-python
+
+# share/epd-run is for systemd units: a path that stays the same when Python is upgraded.
+install-python:
+	@cd python && find ssd16xx_epd \( -name '*.py' -o -name py.typed \) | while read -r file; do \
+		install -D -m 644 "$$file" "$(DESTDIR)$(PYTHON_DIR)/$$file" || exit; done
+	@install -D -m 755 -t "$(DESTDIR)$(PREFIX)/bin" python/epd-run
+	@install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/epd-run" \
+		python/ssd16xx_epd/_hook/sitecustomize.py
+	@printf '%s\n' "$(PYTHON_DIR)" | \
+		install -m 644 /dev/stdin "$(DESTDIR)$(PREFIX)/share/epd-run/library"

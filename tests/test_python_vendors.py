@@ -1,0 +1,284 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""The stand-ins for waveshare_epd and inky, on the host against a panel of plain files."""
+
+import importlib.util
+import inspect
+import re
+import time
+
+import numpy as np
+import pytest
+from PIL import Image
+
+from epdlab import TOP
+from fakepanel import FakePanel
+from pictures import BLACK, PALETTES, RED, WHITE, YELLOW, picture, solid
+from ssd16xx_epd import NoPanelError, PanelError
+from ssd16xx_epd._vendors import glass, imports, inky, models
+
+pytestmark = pytest.mark.quick
+
+MODELS = {model.module: model for model in models.WAVESHARE}
+ROWS = {name: (int(width), int(height), "bwr" if "red" in inks else "bw")
+        for name, width, height, inks in re.findall(
+            r"`(waveshare-\S+)` \|[^|]+\| (\d+)x(\d+) \|([^|]+)",
+            (TOP / "Documentation/panels.md").read_text())}
+
+
+@pytest.fixture
+def fake(tmp_path, monkeypatch):
+    monkeypatch.setenv("EPDCTL_ROOT", str(tmp_path))
+    monkeypatch.delenv("EPDCTL_PANEL", raising=False)
+    monkeypatch.setattr(glass, "_by_address", {})
+    # Each Clear() leaves a thread that waits this long.
+    monkeypatch.setattr(glass, "CLEAR_DELAY_S", 2)
+    return lambda *arguments, **options: FakePanel(tmp_path, *arguments, **options)
+
+
+def library(name):
+    spec = imports.find_spec(f"waveshare_epd.{name}", [])
+    module = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    return module
+
+
+def start(fake, name, **options):
+    model = MODELS[name]
+    return fake(model.overlay, *model.size, "bwr" if model.has_ink else "bw",
+                **options), library(name).EPD()
+
+
+def plane(epd, image, colour=BLACK):
+    return epd.getbuffer(Image.fromarray((image != colour).any(axis=2)))
+
+
+def test_each_of_waveshares_panels_has_its_module():
+    ours = {model.overlay: (*model.size, "bwr" if model.has_ink else "bw")
+            for model in models.WAVESHARE}
+    assert len(ROWS) >= 17 and ROWS.items() <= ours.items()
+
+
+@pytest.mark.parametrize("name", MODELS)
+def test_a_picture_on_its_side_is_turned_counter_clockwise(fake, name):
+    panel, epd = start(fake, name)
+    image = picture(epd.height, epd.width, inks=panel.inks)
+    display = getattr(epd, "display", None) or epd.display_1Gray
+    display(*(plane(epd, image, colour)
+              for colour in (BLACK, RED)[:len(inspect.signature(display).parameters)]))
+    assert (panel.frame == np.rot90(image, epd.width != epd.height)).all()
+
+
+@pytest.mark.parametrize("flags", [{}, {"mirror_x": True}, {"mirror_y": True, "invert": True}])
+@pytest.mark.parametrize("rotate", [0, 90, 180, 270])
+def test_windows_merge_whatever_the_overlay_says(fake, rotate, flags):
+    panel, epd = start(fake, "epd2in7_V2", rotate=rotate, **flags)
+    old, new = picture(176, 264, 1), picture(176, 264, 2)
+    epd.display(plane(epd, old))
+    # A later program, with nothing of the first in its memory
+    glass._by_address.clear()
+    library("epd2in7_V2").EPD().display_Partial(plane(epd, new), 10, 20, 50, 33)
+    old[20:33, 8:56] = new[20:33, 8:56]
+    assert (panel.glass == old).all() and panel["next_refresh"] == "partial"
+
+
+def test_on_generic_glass_a_mirror_is_a_cure_and_stays(fake):
+    panel = fake("generic", 122, 250, mirror_x=True)
+    epd, image = library("epd2in13_V4").EPD(), picture(122, 250)
+    epd.display(plane(epd, image))
+    assert (panel.frame == image).all()
+
+
+def test_a_window_with_a_buffer_of_its_own(fake):
+    panel, epd = start(fake, "epd3in97")
+    patch, wanted = picture(48, 20), solid(800, 480)
+    epd.display_Partial(epd.getbuffer_Part(Image.fromarray(patch), 48, 20), 18, 100, 66, 120)
+    wanted[100:120, 16:64] = 255 - patch
+    assert (panel.glass == wanted).all()
+
+
+@pytest.mark.parametrize("name, kind, first, last", [
+    ("epd2in13", list, 0x7f, 0xff), ("epd2in13_V4", bytearray, 0x7f, 0xc0),
+    ("epd2in13_V2", list, 0xff, 0xdf)])
+def test_the_bytes_of_a_buffer(name, kind, first, last):
+    image = Image.new("1", (122, 250), 255)
+    image.putpixel((0, 0), 0)
+    buffer = library(name).EPD().getbuffer(image)
+    assert (type(buffer), len(buffer), buffer[0], buffer[15]) == (kind, 4000, first, last)
+
+
+def test_greys_and_back(fake):
+    panel, epd = start(fake, "epd4in2_V2", greys=True, invert=True)
+    image = picture(300, 400, inks="grey")
+    epd.Init_4Gray()
+    epd.display_4Gray(epd.getbuffer_4Gray(Image.fromarray(image)))
+    assert (panel.glass == image.transpose(1, 0, 2)).all()
+    glass._by_address.clear()
+    library("epd4in2_V2").EPD().display(plane(epd, image))
+    assert panel["refresh_mode"] == "auto"
+
+
+def test_the_bits_of_greys():
+    image = Image.frombytes("L", (176, 264), bytes([255, 192, 128, 0, 193, 191, 127, 63]) * 5808)
+    assert library("epd2in7_V2").EPD().getbuffer_4Gray(image)[:2] == [0b11100100, 0b11100100]
+
+
+def test_greys_are_dithered_on_glass_that_has_none(fake, caplog):
+    panel = fake("weact-4in2", 400, 300)
+    epd = library("epd4in2_V2").EPD()
+    epd.display_4Gray(epd.getbuffer_4Gray(Image.new("L", (400, 300), 192)))
+    assert abs(panel.glass.mean() - 192) < 2 and "dithered" in caplog.text
+
+
+def test_none_keeps_a_plane_and_buffers_may_be_inverted_by_hand(fake):
+    panel, epd = start(fake, "epd1in54b_V2")
+    image = picture(200, 200, inks="bwr")
+    epd.display([0] * 5000, np.array(plane(epd, image, RED)))
+    epd.display([~byte for byte in plane(epd, image, WHITE)], redimage=None)
+    assert (panel.glass == image).all()
+
+
+@pytest.mark.parametrize("name, how, wish", [
+    ("epd2in9", "lut_partial_update", "partial"), ("epd2in9", "lut_full_update", "auto"),
+    ("epd2in13_V2", "PART_UPDATE", "partial"), ("epd2in13_V2", "FULL_UPDATE", "auto")])
+def test_init_chooses_the_refresh(fake, name, how, wish):
+    panel, epd = start(fake, name)
+    assert epd.init(getattr(epd, how)) == 0
+    epd.display(plane(epd, solid(epd.width, epd.height)))
+    assert panel["next_refresh"] == wish
+
+
+def test_endless_partial_updates_leave_the_driver_a_chance_to_clean(fake):
+    panel, epd = start(fake, "epd2in13_V4")
+    wishes = []
+    for _ in range(50):
+        panel.set(next_refresh="auto")
+        epd.displayPartial(bytes(4000))
+        wishes.append(panel["next_refresh"])
+    assert wishes == ["partial"] * 49 + ["auto"]
+
+
+@pytest.mark.parametrize("ending", ["sleep", "module_exit", "time"])
+def test_a_clear_waits_for_a_picture_but_not_for_ever(fake, monkeypatch, ending):
+    panel, epd = start(fake, "epd2in13_V4")
+    image = picture(122, 250)
+    epd.Clear()
+    epd.display(plane(epd, image))
+    epd.sleep()
+    assert (panel.glass == image).all() and panel["next_refresh"] == "auto"
+    if ending == "time":
+        monkeypatch.setattr(glass, "CLEAR_DELAY_S", 0.2)
+    epd.Clear(color=0xff)
+    assert (panel.glass == image).all()
+    {"sleep": epd.sleep, "module_exit": library("epdconfig").module_exit,
+     "time": lambda: time.sleep(0.6)}[ending]()
+    assert (panel.glass == WHITE).all() and panel["next_refresh"] == "full"
+
+
+def test_a_window_after_a_clear_lies_on_white(fake):
+    panel, epd = start(fake, "epd2in7_V2")
+    epd.display(bytes(5808))
+    epd.Clear()
+    epd.display_Partial(bytes(5808), 0, 0, 8, 2)
+    assert (panel.glass == BLACK).all(axis=2).sum() == 16
+
+
+def test_a_black_clear_is_a_picture_and_no_clear_passes_an_empty_bucket(fake):
+    panel, epd = start(fake, "epd2in13_V4")
+    epd.Clear(0)
+    assert (panel.glass == BLACK).all()
+    panel.set(flash_credit=0)
+    epd.Clear()
+    epd.sleep()
+    assert (panel.glass == WHITE).all() and panel["next_refresh"] == "auto"
+
+
+def test_programs_can_inspect_a_module_with_no_panel():
+    module = library("epd2in13_V2")
+    assert (module.EPD_WIDTH, module.EPD().height, module.epdconfig.BUSY_PIN) == (122, 250, 24)
+    assert inspect.getfullargspec(module.EPD.Clear)[::3][:2] == (["self", "color"], (255,))
+    assert inspect.getfullargspec(library("epd4in2b_V2").EPD().display).args == [
+        "self", "imageblack", "imagered"]
+    assert not any(hasattr(library("epd2in13_V4").EPD(), name)
+                   for name in ("FULL_UPDATE", "lut_full_update", "Init", "display_4Gray"))
+
+
+@pytest.mark.parametrize("bound, fits", [
+    (("weact-2in13", 122, 250), True), (("waveshare-2in13-v2", 122, 250), False),
+    (("gdey042t81", 400, 300), False), (("generic", 122, 250, "bwr"), False)])
+def test_a_module_for_another_panel_names_both(fake, bound, fits):
+    fake(*bound)
+    if fits:
+        assert library("epd2in13_V4").EPD().init() == 0
+    else:
+        with pytest.raises(NoPanelError, match=f"waveshare-2in13-v4, .* {bound[0]} .* use epd"):
+            library("epd2in13_V4").EPD().init()
+
+
+def test_of_two_panels_the_one_that_fits_is_used(fake):
+    other, ours = fake("e042a87", 400, 300), fake("weact-2in13", 122, 250, number=1)
+    library("epd2in13_V4").EPD().Clear(0)
+    assert (ours.glass == BLACK).all() and (other.glass == WHITE).all()
+
+
+def test_bad_calls_say_what_is_wrong(fake, caplog):
+    _, epd = start(fake, "epd2in7_V2")
+    for error, complaint, call in (
+            (PanelError, r"send_command\(\) .* remove the call", lambda: epd.send_command(0x24)),
+            (PanelError, "digital_read", lambda: library("epdconfig").digital_read(24)),
+            (TypeError, r"getbuffer\(\)", lambda: epd.display(Image.new("1", (176, 264)))),
+            (TypeError, r"display\(image\): too many", lambda: epd.display(None, None)),
+            (ValueError, "has 3 bytes.* take 5808", lambda: epd.display([1, 2, 3])),
+            (ValueError, "no pixel", lambda: epd.display_Partial(bytes(5808), 200, 0, 210, 9))):
+        with pytest.raises(error, match=complaint):
+            call()
+    assert set(epd.getbuffer(Image.new("1", (9, 9)))) == {255}
+    assert "is 9x9, and must be 176x264 or 264x176" in caplog.text
+
+
+def indices(width, height):
+    return np.random.default_rng(0).integers(0, 3, (height, width), np.uint8)
+
+
+def coloured(numbers, ink):
+    return np.array([WHITE, BLACK, ink], np.uint8)[numbers]
+
+
+@pytest.mark.parametrize("name, size, inks, board, variant", [
+    ("inky-phat-red", (104, 212), "bwr", "InkyPHAT", 1),
+    ("inky-phat-v2-yellow", (122, 250), "bwy", "InkyPHAT_SSD1608", 12),
+    ("inky-what-black", (400, 300), "bw", "InkyWHAT", 3),
+    ("inky-what-v2-red", (400, 300), "bwr", "InkyWHAT_SSD1683", 18)])
+def test_inky_finds_its_board_and_takes_a_palette_by_index(fake, name, size, inks, board, variant):
+    panel = fake(name, *size, inks, rotate=90)
+    display = inky.auto()
+    assert (type(display).__name__, display.eeprom.display_variant) == (board, variant)
+    numbers = indices(*display.resolution)
+    image = Image.frombytes("P", display.resolution, numbers.tobytes())
+    image.putpalette([9, 9, 9] * 3)
+    display.set_image(image, saturation=0.5)
+    display.set_border(display.BLACK)
+    assert panel["border"] == "white"
+    display.show()
+    wanted = coloured(numbers, {"bwr": RED, "bwy": YELLOW, "bw": WHITE}[inks])
+    assert (panel.glass == np.rot90(wanted, -(size[0] < size[1]))).all()
+    assert panel["border"] == "black"
+
+
+def test_inky_rgb_pixels_buffer_and_flips(fake):
+    panel = fake("inky-what-red", 400, 300, "bwr")
+    display, image = inky.MODULES["what"]["InkyWHAT"]("red"), picture(400, 300, inks="bwr")
+    display.set_image(Image.fromarray(image))
+    image[7, 390:392] = PALETTES["bwr"][::2]
+    display.set_pixel(390, 7, display.BLACK)
+    display.buf[7][391] = display.RED
+    display.h_flip = True
+    display.show()
+    assert (panel.glass == image[::-1]).all()
+
+
+def test_inky_refuses_another_board_and_raw_commands(fake):
+    fake("inky-phat-v2-red", 122, 250, "bwr")
+    with pytest.raises(NoPanelError, match="inky-phat-red, .* inky-phat-v2-red .*InkyPHAT_SSD1608"):
+        inky.MODULES[""]["InkyPHAT"]("red")
+    with pytest.raises(PanelError, match="_send_command"):
+        inky.auto()._send_command(0x12)
