@@ -34,8 +34,8 @@ def test_wrong_usage(args, message):
     assert message in epdctl(*args.split(), status=2).err
 
 
-@pytest.mark.parametrize("args", ["show a", "test", "clear", "refresh", "wait", "list", "status",
-                                  "set dither none", "selftest"])
+@pytest.mark.parametrize("args", ["show a", "text a", "test", "clear", "refresh", "wait", "list",
+                                  "status", "set dither none", "selftest"])
 def test_no_panel_points_to_the_doctor(args):
     assert "epdctl doctor" in epdctl(*args.split(), status=3).err
 
@@ -52,7 +52,7 @@ def test_help_manual_and_completion_agree():
     manual = (TOOL / "epdctl.1").read_text().replace("\\-", "-")
     commands = re.findall(r"^  ([a-z]+) ", usage, re.M)
     options = set(re.findall(r"--[a-z-]+", usage))
-    assert complete("") == commands and len(commands) == 11
+    assert complete("") == commands and len(commands) == 12
     assert {word for command in commands for word in complete(command, "-")} \
         | set(complete("-")) == options
     for word in (*commands, *options):
@@ -160,6 +160,13 @@ def test_set_changes_all_or_nothing(tmp_path, last, status):
     epdctl("set", "ghost_limit=5", "partial-limit=50", *last.split(), root=tmp_path, status=status)
     assert [(device / name).read_text() for name in ("ghost_limit", "partial_limit")] \
         == (["24", "500"] if status else ["5", "50"])
+
+
+def test_at_refuses_a_driver_whose_fbdev_would_wipe_the_rest(tmp_path):
+    connector = fake_panel(tmp_path) / "drm/card0/card0-SPI-1"
+    connector.mkdir()
+    (connector / "modes").write_text("400x300\n")
+    assert "too old for --at" in epdctl("clear", "--at=1,1", root=tmp_path, status=1).err
 
 
 @pytest.mark.parametrize("newest, shown, state, status", [

@@ -16,11 +16,12 @@ PKG_CONFIG ?= pkg-config
 ifdef SYSROOT
 TRIPLET	:= $(shell $(CC) -dumpmachine)
 LIB_DIRS := $(SYSROOT)/usr/lib/$(TRIPLET) $(SYSROOT)/lib/$(TRIPLET)
-LIB_CFLAGS := $(addprefix -idirafter $(SYSROOT)/usr/include,/ /libdrm /libpng16 /$(TRIPLET))
+LIB_CFLAGS := $(addprefix -idirafter $(SYSROOT)/usr/include,/ /libdrm /libpng16 /freetype2 \
+	      /$(TRIPLET))
 LIBS	:= --sysroot=$(SYSROOT) $(foreach dir,$(LIB_DIRS),-L$(dir) -Wl,-rpath-link,$(dir)) \
-	   -ldrm -lpng16 -ljpeg -lexif -lgif -lwebpdemux -lwebp -lz
+	   -ldrm -lpng16 -ljpeg -lexif -lgif -lwebpdemux -lwebp -lfreetype -lz
 else
-PACKAGES := libdrm libpng libjpeg libexif libwebp libwebpdemux zlib
+PACKAGES := libdrm libpng libjpeg libexif libwebp libwebpdemux freetype2 zlib
 LIB_CFLAGS = $(shell $(PKG_CONFIG) --cflags $(PACKAGES))
 # Only Debian's giflib comes with a file for pkg-config.
 LIBS	= $(shell $(PKG_CONFIG) --libs $(PACKAGES)) -lgif

@@ -1,194 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* The commands that change the glass, or wait for it. */
+/* The commands that need no input: test, clear, refresh and wait. */
 
-#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-#include <sys/param.h>
 #include <unistd.h>
 
+#include "canvas.h"
 #include "devicetree.h"
 #include "wait.h"
-
-/* A picture fits far better on its side if that makes it this much larger. */
-#define WORTH_TURNING	1.5
-
-/* A white picture in the size of the panel, or of the preview that stands for one. */
-struct canvas {
-	struct panel panel;
-	const struct palette *palette;
-	struct image image;
-};
-
-/* A name that says nothing, such as /dev/stdout, gets a PNG. */
-static int check_preview_name(const char *path)
-{
-	static const char * const others[] = {
-		"avif", "bmp", "eps", "epdw", "gif", "heic", "heif", "ico", "jfif", "jp2", "jpe",
-		"jpeg", "jpg", "jxl", "pam", "pbm", "pcx", "pdf", "pgm", "pnm", "ppm", "ps", "psd",
-		"qoi", "raw", "svg", "tga", "tif", "tiff", "webp", "xbm", "xpm",
-	};
-	const char *dot = strrchr(last_part(path), '.');
-	size_t i;
-
-	for (i = 0; dot && i < ARRAY_SIZE(others); i++)
-		if (!strcasecmp(dot + 1, others[i]))
-			return fail(STATUS_USAGE, "--output writes only PNG; name it %.*s.png",
-				    (int)(dot - path), path);
-
-	return STATUS_OK;
-}
-
-static int canvas_init(struct canvas *canvas, const struct options *opts)
-{
-	struct panel *panel = &canvas->panel;
-	int status;
-
-	status = opts->output ? check_preview_name(opts->output) : STATUS_OK;
-	if (status)
-		return status;
-
-	if (opts->width) {
-		*panel = (struct panel){ .width = opts->width, .height = opts->height };
-		canvas->palette = palette_by_name(opts->colors ?: "bw");
-	} else {
-		status = panel_find(panel, opts->panel);
-		if (status)
-			return status;
-		if (!panel->width)
-			return access_failed(EACCES, "cannot ask the panel for its size");
-		canvas->palette = panel_palette(panel);
-	}
-
-	image_init(&canvas->image, panel->width, panel->height, WHITE);
-
-	return STATUS_OK;
-}
-
-/* For a driver without next_refresh. Asking before the picture is up could cost two flashes. */
-static int flash_afterwards(struct ticket *ticket, const struct options *opts, long long flashes)
-{
-	struct options eager = *opts;
-	int status;
-
-	eager.now = true;
-	status = ticket_wait(ticket, &eager);
-	if (status || (!opts->no_wait && panel_number(ticket->panel, "full_refreshes") != flashes))
-		return status;
-
-	return ticket_clean(ticket, opts);
-}
-
-static int present(const struct canvas *canvas, const struct options *opts)
-{
-	static const char * const requests[] = { [FLASH_YES] = "full", [FLASH_NO] = "partial" };
-	const struct panel *panel = &canvas->panel;
-	struct ticket ticket;
-	long long flashes;
-	struct kms kms;
-	bool can_ask;
-	int status;
-
-	if (opts->output)
-		return image_save_png(&canvas->image, opts->output);
-
-	status = kms_open(panel, &kms);
-	if (status)
-		return status;
-
-	can_ask = exists(panel->dir, "next_refresh");
-	if (!can_ask && opts->flash == FLASH_NO && !opts->quiet)
-		fail(0, "%s: the driver is too old for --no-flash, and may flash", panel->device);
-
-	flashes = panel_number(panel, "full_refreshes");
-	ticket = ticket_take(panel);
-	ticket.image = &canvas->image;
-	ticket.kms = &kms;
-	status = kms_draw(panel, &kms, &canvas->image, can_ask ? requests[opts->flash] : NULL);
-	if (!status) {
-		ticket_stamp(&ticket);
-		/* The driver has the frame. Do not lock others out for a 26 s refresh. */
-		kms_yield(&kms);
-		if (!can_ask && opts->flash == FLASH_YES)
-			status = flash_afterwards(&ticket, opts, flashes);
-		else
-			status = ticket_wait(&ticket, opts);
-	}
-	close(kms.fd);
-
-	return status;
-}
-
-/* Whoever gave the overlay a rotation has said which way is up. */
-static bool is_mounted(const struct panel *panel)
-{
-	return panel->dir[0] && exists(panel->dir, "of_node/rotation");
-}
-
-/* The share of a space that a picture covers when it is made to fit. */
-static double coverage(const struct layout *layout, double width, double height)
-{
-	double ratio = width * layout->height / (height * layout->width);
-
-	return MIN(ratio, 1 / ratio);
-}
-
-static void suggest_turning(const struct layout *layout, const char *path)
-{
-	int width = layout->own_width, height = layout->own_height;
-
-	if (layout->placement != PLACE_CENTER &&
-	    coverage(layout, height, width) >= WORTH_TURNING * coverage(layout, width, height))
-		fail(0, "%s is %dx%d, and would fit this %dx%d panel better on its side; %s",
-		     input_name(path), width, height, layout->width, layout->height,
-		     "--rotate 270 or 90 turns it, and --rotate 0 keeps it upright");
-}
-
-static int draw_picture(struct canvas *canvas, const struct options *opts)
-{
-	struct layout layout = {
-		.width = canvas->image.width,
-		.height = canvas->image.height,
-		.placement = opts->placement,
-		.rotate = opts->rotate,
-		.may_turn = !opts->has_rotate && !is_mounted(&canvas->panel),
-		.palette = canvas->palette,
-		.restore = opts->dither == DITHER_AUTO,
-	};
-	const char *path = opts->args[0];
-	struct image picture;
-	int status;
-
-	status = check_output(opts->output, path) ?: image_load(&picture, path, &layout);
-	if (status)
-		return status;
-	if (!opts->has_rotate && !opts->quiet)
-		suggest_turning(&layout, path);
-
-	image_center(&canvas->image, &picture);
-	free(picture.rgb);
-	if (opts->dither == DITHER_NONE)
-		image_threshold(&canvas->image, canvas->palette, opts->threshold);
-	else
-		image_dither(&canvas->image, canvas->palette);
-
-	return STATUS_OK;
-}
-
-int cmd_show(const struct options *opts)
-{
-	struct canvas canvas;
-	int status = canvas_init(&canvas, opts);
-
-	if (status)
-		return status;
-
-	status = draw_picture(&canvas, opts) ?: present(&canvas, opts);
-	free(canvas.image.rgb);
-
-	return status;
-}
 
 static void advise_flag(const char *symptom, const char *node, const char *property,
 			const char *parameter)
@@ -233,7 +52,7 @@ int cmd_test(const struct options *opts)
 		return status;
 
 	draw_test_card(&canvas.image, canvas.palette);
-	status = present(&canvas, opts);
+	status = canvas_present(&canvas, opts);
 	if (!status && !opts->output && !opts->quiet)
 		explain_card(&canvas);
 	free(canvas.image.rgb);
@@ -241,15 +60,15 @@ int cmd_test(const struct options *opts)
 	return status;
 }
 
-/* Wipes with a flash, unless the user has chosen, or may only draw. */
+/* Wipes with a flash, unless the user has chosen, wipes only a part, or may only draw. */
 static int wipe(const struct canvas *canvas, const struct options *opts)
 {
 	const struct panel *panel = &canvas->panel;
 	struct options flashing = *opts;
 	char path[PATH_MAX];
 
-	if (opts->flash != FLASH_AUTO)
-		return present(canvas, opts);
+	if (opts->flash != FLASH_AUTO || opts->has_at)
+		return canvas_present(canvas, opts);
 
 	format(path, "%s/%s", panel->dir,
 	       exists(panel->dir, "next_refresh") ? "next_refresh" : "clean");
@@ -259,7 +78,7 @@ static int wipe(const struct canvas *canvas, const struct options *opts)
 		fail(0, "%s: ghosts may stay; for a full refresh join the video group, or use sudo",
 		     panel->device);
 
-	return present(canvas, &flashing);
+	return canvas_present(canvas, &flashing);
 }
 
 /* A panel should be stored white. */
@@ -272,33 +91,22 @@ static void warn_if_inverted(const struct panel *panel)
 
 int cmd_clear(const struct options *opts)
 {
-	static const struct { const char *name; u32 color; } inks[] = {
-		{ "white", WHITE }, { "black", BLACK }, { "red", RED }, { "yellow", YELLOW },
-	};
 	const char *name = opts->num_args ? opts->args[0] : "white";
 	struct canvas canvas;
-	size_t i = 0;
 	int status;
 	u32 color;
 
-	while (strcmp(inks[i].name, name))
-		if (++i == ARRAY_SIZE(inks))
-			return fail(STATUS_USAGE,
-				    "clear takes white, black, red or yellow, not '%s'", name);
-	color = inks[i].color;
+	if (!color_by_name(name, &color))
+		return fail(STATUS_USAGE, "clear takes " COLOR_NAMES ", not '%s'", name);
 
 	status = canvas_init(&canvas, opts);
 	if (status)
 		return status;
 
-	if (palette_is_pure(canvas.palette, color)) {
-		image_fill(&canvas.image, color);
-		status = wipe(&canvas, opts);
-		if (!status && color == WHITE && !opts->quiet)
-			warn_if_inverted(&canvas.panel);
-	} else {
-		status = fail(STATUS_USAGE, "%s has no %s ink", canvas.panel.name, name);
-	}
+	image_fill(&canvas.image, color);
+	status = canvas_check_ink(&canvas, color) ?: wipe(&canvas, opts);
+	if (!status && color == WHITE && !opts->quiet && !opts->has_at)
+		warn_if_inverted(&canvas.panel);
 	free(canvas.image.rgb);
 
 	return status;

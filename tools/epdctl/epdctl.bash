@@ -11,7 +11,8 @@ _epdctl()
 	for ((i = 1; i < COMP_CWORD; i++)); do
 		case ${COMP_WORDS[i]} in
 		-[prto] | --panel | --rotate | --timeout | --output | --size | --colors | \
-			--threshold) ((++i)) ;;
+			--threshold | --font | --font-size | --align | --color | --background | \
+			--at | --box) ((++i)) ;;
 		-?*) ;;
 		*) args+=("${COMP_WORDS[i]}") ;;
 		esac
@@ -21,16 +22,22 @@ _epdctl()
 	-p | --panel) words=$("$epdctl" list 2>/dev/null | awk '{ print $1, $2 }') ;;
 	-r | --rotate) words='0 90 180 270' ;;
 	--colors) words='bw bwr bwy grey' ;;
-	-o | --output | -t | --timeout | --size | --threshold) ;;
+	--color | --background) words='white black red yellow' ;;
+	--align) words='left center right top middle bottom center,middle' ;;
+	-o | --output | -t | --timeout | --size | --threshold | --font | --font-size | \
+		--at | --box) ;;
 	*)
 		case ${args[*]}:$cur in
 		:-*) words='--help --version --panel' ;;
-		:*) words='show test selftest clear refresh wait list status set doctor compile' ;;
+		:*) words='show text test selftest clear refresh wait list status set doctor
+			   compile' ;;
 		show*:-*) words="$drawing --fit --fill --center --rotate --dither --no-dither
-				 --threshold --output --size --colors" ;;
+				 --threshold --at --box --output --size --colors" ;;
+		text*:-*) words="$drawing --font --font-size --align --color --background --rotate
+				 --at --box --output --size --colors" ;;
 		test*:-*) words="$drawing --output --size --colors" ;;
 		selftest*:-*) words='--panel --timeout' ;;
-		clear*:-*) words=$drawing ;;
+		clear*:-*) words="$drawing --at --box" ;;
 		refresh*:-*) words='--panel --no-wait --timeout --quiet' ;;
 		wait*:-*) words='--panel --now --timeout --quiet' ;;
 		list*:-*) words='--json' ;;

@@ -26,11 +26,21 @@ enum status {
 	STATUS_REPLACED,
 };
 
-enum placement { PLACE_FIT, PLACE_FILL, PLACE_CENTER };
+enum placement { PLACE_FIT, PLACE_FILL, PLACE_CENTER, PLACE_CORNER };
+
+enum align { ALIGN_START, ALIGN_MIDDLE, ALIGN_END };
 
 enum dither { DITHER_AUTO, DITHER_ALL, DITHER_NONE };
 
 enum flash { FLASH_AUTO, FLASH_YES, FLASH_NO };
+
+struct point {
+	int x, y;
+};
+
+struct size {
+	int width, height;
+};
 
 struct options {
 	char **args;
@@ -38,7 +48,12 @@ struct options {
 	const char *panel;
 	const char *output;
 	const char *colors;
-	int width, height;
+	const char *font;
+	struct size size, box;
+	struct point at;
+	enum align align_x, align_y;
+	u32 color, background;
+	int font_size;
 	enum placement placement;
 	enum flash flash;
 	enum dither dither;
@@ -46,13 +61,18 @@ struct options {
 	int rotate;
 	int timeout;
 	bool has_rotate;
+	bool has_at;
 	bool no_wait;
 	bool now;
 	bool json;
 	bool quiet;
 };
 
+/* Checks and stores one option that getopt has found. */
+int options_take(struct options *opts, int letter, const char *arg);
+
 int cmd_show(const struct options *opts);
+int cmd_text(const struct options *opts);
 int cmd_test(const struct options *opts);
 int cmd_selftest(const struct options *opts);
 int cmd_clear(const struct options *opts);
@@ -91,6 +111,9 @@ int read_bytes(const char *dir, const char *name, void *buf, size_t size);
 int read_text_into(const char *dir, const char *name, char *buf, size_t size);
 
 /* Reads all of a user's file, or of stdin for "-". The caller frees @data. */
+int read_all(const char *path, size_t limit, u8 **data, size_t *size);
+
+/* The same, but an empty file is an error. */
 int read_input(const char *path, size_t limit, u8 **data, size_t *size);
 const char *input_name(const char *path);
 

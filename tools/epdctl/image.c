@@ -24,12 +24,28 @@ void image_init(struct image *image, int width, int height, u32 color)
 		image_fill(image, color);
 }
 
-void image_center(struct image *dst, const struct image *src)
+void image_paste(struct image *dst, const struct image *src, struct point at)
 {
-	int left = (dst->width - src->width) / 2, top = (dst->height - src->height) / 2, y;
+	int y;
 
 	for (y = 0; y < src->height; y++)
-		memcpy(image_at(dst, left, top + y), image_at(src, 0, y), src->width * 3);
+		memcpy(image_at(dst, at.x, at.y + y), image_at(src, 0, y), src->width * 3);
+}
+
+void image_turn(struct image *image, int degrees)
+{
+	struct image turned;
+	int x, y;
+
+	for (; degrees; degrees -= 90) {
+		image_init(&turned, image->height, image->width, BLACK);
+		for (y = 0; y < image->height; y++)
+			for (x = 0; x < image->width; x++)
+				memcpy(image_at(&turned, image->height - 1 - y, x),
+				       image_at(image, x, y), 3);
+		free(image->rgb);
+		*image = turned;
+	}
 }
 
 int image_save_png(const struct image *image, const char *path)

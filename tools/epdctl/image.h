@@ -87,12 +87,20 @@ static inline int brightness(u32 color)
 void image_init(struct image *image, int width, int height, u32 color);
 void image_fill(struct image *image, u32 color);
 
-/* Copies @src, which must fit, into the middle of @dst. */
-void image_center(struct image *dst, const struct image *src);
+/* @src must fit. */
+void image_paste(struct image *dst, const struct image *src, struct point at);
+
+/* Clockwise, by a multiple of 90. */
+void image_turn(struct image *image, int degrees);
 
 /* Gives the part of a picture that shows in @layout. It is no larger than that, either way. */
 int image_load(struct image *image, const char *path, struct layout *layout);
 int image_save_png(const struct image *image, const char *path);
+
+#define COLOR_NAMES	"white, black, red or yellow"
+
+bool color_by_name(const char *name, u32 *color);
+const char *color_name(u32 color);
 
 const struct palette *palette_by_name(const char *name);
 

@@ -5,20 +5,19 @@
 #include <errno.h>
 #include <getopt.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "epdctl.h"
 #include "image.h"
 
-#define DEFAULT_TIMEOUT		300
-#define MAX_PREVIEW_SIDE	4096
+#define DEFAULT_TIMEOUT	300
 
 static const char usage[] =
 	"Usage: epdctl COMMAND [OPTION]...\n"
 	"Show pictures on an SSD16xx e-paper panel, and look after it.\n"
 	"\n"
 	"  show FILE         show a PNG, JPEG, BMP, GIF, WebP or PNM; - is stdin\n"
+	"  text [WORD]...    show these words, or stdin, wrapped and as large as fits\n"
 	"  test              show a card that checks orientation, edges and colours\n"
 	"  selftest          try each kind of refresh while you watch; print a report\n"
 	"  clear [COLOR]     fill the panel with white, black, red or yellow\n"
@@ -34,16 +33,23 @@ static const char usage[] =
 	"      --fit           show: scale to fit, with white margins (the default)\n"
 	"      --fill          show: scale to cover the panel, and crop\n"
 	"      --center        show: do not scale\n"
-	"  -r, --rotate DEG    show: first turn 0, 90, 180 or 270 degrees clockwise\n"
+	"  -r, --rotate DEG    show, text: turn 0, 90, 180 or 270 degrees clockwise\n"
 	"      --dither        show: dither the edges of text and drawings too\n"
 	"      --no-dither     show: take the nearest ink everywhere; good for charts\n"
 	"      --threshold N   show: the same, with black below brightness N (128)\n"
+	"      --font FONT     text: a TrueType file, or a name like DejaVuSans-Bold\n"
+	"      --font-size PX  text: use this size\n"
+	"      --align HOW     text: left, center or right; top, middle or bottom\n"
+	"      --color INK     text: black (the default), white, red or yellow\n"
+	"      --background INK  text: likewise; white, or black under white text\n"
+	"      --at X,Y        show, text, clear: draw there, and leave the rest alone\n"
+	"      --box WxH       with --at: fit into an area this large, and wipe all of it\n"
 	"      --flash         use a full refresh for this picture, as clear does\n"
 	"      --no-flash      use a partial update for it, if the panel can\n"
 	"      --now           use a full refresh at once if the frame is held\n"
 	"  -n, --no-wait       do not wait for the glass\n"
 	"  -t, --timeout SEC   wait at most this long (default 300; 0 is for ever)\n"
-	"  -o, --output FILE   show, test: write a PNG instead of drawing\n"
+	"  -o, --output FILE   show, text, test: write a PNG instead of drawing\n"
 	"                      compile: where to write (default: FILE as .epdw)\n"
 	"      --size WxH      with --output: preview for a panel that is not here,\n"
 	"      --colors INKS   whose inks are bw (the default), bwr, bwy or grey\n"
@@ -69,6 +75,14 @@ static const struct option long_options[] = {
 	{ "dither", no_argument, NULL, 'E' },
 	{ "no-dither", no_argument, NULL, 'D' },
 	{ "threshold", required_argument, NULL, 'T' },
+	{ "font", required_argument, NULL, 'Y' },
+	{ "font-size", required_argument, NULL, 'Z' },
+	{ "align", required_argument, NULL, 'J' },
+	{ "color", required_argument, NULL, 'I' },
+	{ "colour", required_argument, NULL, 'I' },
+	{ "background", required_argument, NULL, 'G' },
+	{ "at", required_argument, NULL, 'X' },
+	{ "box", required_argument, NULL, 'W' },
 	{ "flash", no_argument, NULL, 'A' },
 	{ "no-flash", no_argument, NULL, 'B' },
 	{ "now", no_argument, NULL, 'N' },
@@ -91,10 +105,11 @@ static const struct command {
 	int min_args, max_args;
 	const char *options;
 } commands[] = {
-	{ "show", cmd_show, 1, 1, "pqtnNABoSKFLCrEDT" },
+	{ "show", cmd_show, 1, 1, "pqtnNABoSKFLCrEDTXW" },
+	{ "text", cmd_text, 0, INT_MAX, "pqtnNABoSKrYZJIGXW" },
 	{ "test", cmd_test, 0, 0, "pqtnNABoSK" },
 	{ "selftest", cmd_selftest, 0, 0, "pt" },
-	{ "clear", cmd_clear, 0, 1, "pqtnNAB" },
+	{ "clear", cmd_clear, 0, 1, "pqtnNABXW" },
 	{ "refresh", cmd_refresh, 0, 0, "pqtn" },
 	{ "wait", cmd_wait, 0, 0, "pqtN" },
 	{ "list", cmd_list, 0, 0, "j" },
@@ -103,108 +118,6 @@ static const struct command {
 	{ "doctor", cmd_doctor, 0, 0, "t" },
 	{ "compile", cmd_compile, 1, 1, "qo" },
 };
-
-/* Returns what follows a number from 0 to @max, or NULL. */
-static const char *parse_number(const char *text, int max, int *value)
-{
-	char *end;
-	long number = strtol(text, &end, 10);
-
-	if (end == text || number < 0 || number > max)
-		return NULL;
-	*value = number;
-
-	return end;
-}
-
-static int parse_size(struct options *opts, const char *text)
-{
-	const char *end = parse_number(text, MAX_PREVIEW_SIDE, &opts->width);
-
-	if (end && tolower((u8)*end) == 'x')
-		end = parse_number(end + 1, MAX_PREVIEW_SIDE, &opts->height);
-	if (!end || *end || !opts->width || !opts->height)
-		return fail(STATUS_USAGE, "--size is like 400x300, up to %d a side, not '%s'",
-			    MAX_PREVIEW_SIDE, text);
-
-	return STATUS_OK;
-}
-
-static int take_option(struct options *opts, int letter, const char *arg)
-{
-	const char *end;
-
-	switch (letter) {
-	case 'p':
-		opts->panel = arg;
-		break;
-	case 'F':
-		opts->placement = PLACE_FIT;
-		break;
-	case 'L':
-		opts->placement = PLACE_FILL;
-		break;
-	case 'C':
-		opts->placement = PLACE_CENTER;
-		break;
-	case 'r':
-		end = parse_number(arg, 270, &opts->rotate);
-		if (!end || *end || opts->rotate % 90)
-			return fail(STATUS_USAGE, "--rotate is 0, 90, 180 or 270, not '%s'", arg);
-		opts->has_rotate = true;
-		break;
-	case 'E':
-		opts->dither = DITHER_ALL;
-		break;
-	case 'T':
-		end = parse_number(arg, 255, &opts->threshold);
-		if (!end || *end || !opts->threshold)
-			return fail(STATUS_USAGE, "--threshold is from 1 to 255, not '%s'", arg);
-		opts->dither = DITHER_NONE;
-		break;
-	case 'D':
-		opts->dither = DITHER_NONE;
-		break;
-	case 'A':
-		opts->flash = FLASH_YES;
-		break;
-	case 'B':
-		opts->flash = FLASH_NO;
-		break;
-	case 'N':
-		opts->now = true;
-		break;
-	case 'n':
-		opts->no_wait = true;
-		break;
-	case 't':
-		end = parse_number(arg, INT_MAX, &opts->timeout);
-		if (!end || *end)
-			return fail(STATUS_USAGE, "--timeout is in whole seconds, not '%s'", arg);
-		break;
-	case 'o':
-		opts->output = arg;
-		break;
-	case 'S':
-		return parse_size(opts, arg);
-	case 'K':
-		if (!palette_by_name(arg))
-			return fail(STATUS_USAGE, "--colors is bw, bwr, bwy or grey, not '%s'",
-				    arg);
-		opts->colors = arg;
-		break;
-	case 'j':
-		opts->json = true;
-		break;
-	case 'q':
-		opts->quiet = true;
-		break;
-	default:
-		return fail(STATUS_USAGE, "see epdctl --help");
-	}
-
-	return STATUS_OK;
-}
 
 static int run_command(const char *name, const struct options *opts, const bool *given)
 {
@@ -223,8 +136,10 @@ static int run_command(const char *name, const struct options *opts, const bool 
 	if (opts->num_args > cmd->max_args)
 		return fail(STATUS_USAGE, "%s: unexpected argument '%s'", name,
 			    opts->args[cmd->max_args]);
-	if ((opts->width && !opts->output) || (opts->colors && !opts->width))
+	if ((given['S'] && !opts->output) || (opts->colors && !given['S']))
 		return fail(STATUS_USAGE, "--size needs --output, and --colors needs --size");
+	if (given['W'] && !given['X'])
+		return fail(STATUS_USAGE, "--box needs --at");
 	if (opts->now && opts->no_wait)
 		return fail(STATUS_USAGE, "--now acts while waiting, so it excludes --no-wait");
 	if (given['A'] && given['B'])
@@ -233,6 +148,17 @@ static int run_command(const char *name, const struct options *opts, const bool 
 		return fail(STATUS_USAGE, "--dither excludes --no-dither and --threshold");
 
 	return cmd->run(opts);
+}
+
+/* The defaults that depend on other options. */
+static void fill_in(struct options *opts, const bool *given)
+{
+	if (given['X'] && !given['W'] && !given['F'] && !given['L'] && !given['C'])
+		opts->placement = PLACE_CORNER;
+	if (!given['G'])
+		opts->background = opts->color == WHITE ? BLACK : WHITE;
+	if (!given['I'])
+		opts->color = opts->background == BLACK ? WHITE : BLACK;
 }
 
 static int run(int argc, char **argv)
@@ -246,7 +172,12 @@ static int run(int argc, char **argv)
 			fputs(letter == 'h' ? usage : "epdctl " VERSION "\n", stdout);
 			return STATUS_OK;
 		}
-		status = take_option(&opts, letter, optarg);
+		if (letter == '?' && isdigit(optopt))
+			return fail(STATUS_USAGE, "put -- before an argument that begins with -");
+		/* This is also what getopt makes of --colors without its last letter. */
+		if (letter == 'I' && palette_by_name(optarg))
+			letter = 'K';
+		status = options_take(&opts, letter, optarg);
 		if (status)
 			return status;
 		given[letter] = true;
@@ -262,6 +193,7 @@ static int run(int argc, char **argv)
 	}
 	opts.args = argv + optind + 1;
 	opts.num_args = argc - optind - 1;
+	fill_in(&opts, given);
 
 	return run_command(argv[optind], &opts, given);
 }

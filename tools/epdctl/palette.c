@@ -22,6 +22,38 @@ static const struct palette palettes[] = {
 	{ "grey", 4, { 0x00, 0x80, 0xc0, 0xff }, 0 },
 };
 
+static const struct {
+	const char *name;
+	u32 color;
+} colors[] = {
+	{ "white", WHITE }, { "black", BLACK }, { "red", RED }, { "yellow", YELLOW },
+};
+
+bool color_by_name(const char *name, u32 *color)
+{
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(colors); i++) {
+		if (!strcasecmp(colors[i].name, name)) {
+			*color = colors[i].color;
+			return true;
+		}
+	}
+
+	return false;
+}
+
+const char *color_name(u32 color)
+{
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(colors); i++)
+		if (colors[i].color == color)
+			return colors[i].name;
+
+	return "grey";
+}
+
 const struct palette *palette_by_name(const char *name)
 {
 	size_t i;

@@ -55,6 +55,16 @@ int access_failed(int err, const char *what);
 /* Asks for a full refresh at once. */
 int panel_clean(const struct panel *panel);
 
+/* Fills @image from the newest picture, whoever drew it. Returns 0 or an errno, silently. */
+int fbdev_read(const struct panel *panel, struct image *image, struct point at);
+
+/* Reports such an errno. */
+int fbdev_failed(const struct panel *panel, int err);
+
+/* Puts @image on top of the newest picture. @refresh is as for kms_draw(). */
+int fbdev_draw(const struct panel *panel, const struct image *image, struct point at,
+	       const char *refresh);
+
 /**
  * struct kms - a panel's DRM device, open for drawing
  * @fd: a bound console returns once this closes

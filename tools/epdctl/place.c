@@ -125,10 +125,10 @@ static void scale(struct axis *lead, struct axis *other, int to)
 	other->to = MAX(((long long)other->from * to + lead->from / 2) / lead->from, 1);
 }
 
-static void crop(struct axis *axis, int room, bool flip)
+static void crop(struct axis *axis, int room, enum placement placement, bool flip)
 {
 	axis->count = MIN(axis->to, room);
-	axis->first = (axis->to - axis->count) / 2;
+	axis->first = placement == PLACE_CORNER ? 0 : (axis->to - axis->count) / 2;
 	if (flip)
 		axis->first = axis->to - axis->count - axis->first;
 }
@@ -161,8 +161,8 @@ void placer_plan(struct placer *placer, int width, int height, int orientation)
 		else
 			scale(down, across, layout->height);
 	}
-	crop(across, layout->width, turn.flip_x);
-	crop(down, layout->height, turn.flip_y);
+	crop(across, layout->width, layout->placement, turn.flip_x);
+	crop(down, layout->height, layout->placement, turn.flip_y);
 }
 
 struct axis axis_source(const struct axis *axis)

@@ -4,7 +4,6 @@
  * reads back the newest picture, whoever drew it.
  */
 
-#include <endian.h>
 #include <stdlib.h>
 #include <sys/param.h>
 
@@ -17,7 +16,7 @@ struct tally {
 	int tiles, changed;
 };
 
-static void count_tile(const struct image *image, const u32 *newest, int left, int top,
+static void count_tile(const struct image *image, const struct image *newest, int left, int top,
 		       struct tally *all, struct tally *detail)
 {
 	u32 first = get_rgb(image_at(image, left, top));
@@ -28,7 +27,7 @@ static void count_tile(const struct image *image, const u32 *newest, int left, i
 		for (x = left; x < MIN(left + TILE, image->width); x++) {
 			u32 ours = get_rgb(image_at(image, x, y));
 
-			changed |= ours != (le32toh(newest[y * image->width + x]) & WHITE);
+			changed |= ours != get_rgb(image_at(newest, x, y));
 			plain &= ours == first;
 		}
 	}
@@ -39,30 +38,30 @@ static void count_tile(const struct image *image, const u32 *newest, int left, i
 	detail->changed += !plain && changed;
 }
 
-bool picture_is_replaced(const struct panel *panel, const struct kms *kms,
-			 const struct image *image)
+bool picture_is_replaced(const struct ticket *ticket)
 {
-	int x, y, size = image->width * image->height * sizeof(u32);
+	const struct image *image = ticket->image;
 	struct tally all = { }, detail = { };
-	char path[PATH_MAX];
+	const struct kms *kms = ticket->kms;
+	struct image newest;
 	bool readable;
-	u32 *newest;
+	int x, y;
 
-	if (!panel->fb[0])
+	if (!ticket->panel->fb[0])
 		return !kms_is_on_show(kms);
 
-	newest = xcalloc(1, size);
-	readable = read_bytes(format(path, "%s/dev", root()), panel->fb, newest, size) == size;
+	image_init(&newest, image->width, image->height, BLACK);
+	readable = !fbdev_read(ticket->panel, &newest, ticket->at);
 	for (y = 0; readable && y < image->height; y += TILE)
 		for (x = 0; x < image->width; x += TILE)
-			count_tile(image, newest, x, y, &all, &detail);
-	free(newest);
+			count_tile(image, &newest, x, y, &all, &detail);
+	free(newest.rgb);
 
 	/* Somebody has drawn, and we cannot vouch for what we cannot see. */
 	if (!readable)
 		return true;
 	/* A KMS client brings a whole picture, however like ours it is. */
-	if (all.changed && !kms_is_on_show(kms))
+	if (all.changed && kms && !kms_is_on_show(kms))
 		return true;
 
 	/* The second test is for a few words on an empty page. */

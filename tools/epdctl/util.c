@@ -153,7 +153,7 @@ static ssize_t read_growing(int fd, size_t limit, u8 **data)
 	return size;
 }
 
-int read_input(const char *path, size_t limit, u8 **data, size_t *size)
+int read_all(const char *path, size_t limit, u8 **data, size_t *size)
 {
 	int fd = strcmp(path, "-") ? open(path, O_RDONLY) : dup(STDIN_FILENO);
 	const char *name = input_name(path);
@@ -168,17 +168,27 @@ int read_input(const char *path, size_t limit, u8 **data, size_t *size)
 		count = read_growing(fd, limit, data);
 	close(fd);
 
-	if (count > 0 && (size_t)count <= limit) {
+	if (count >= 0 && (size_t)count <= limit) {
 		*size = count;
 		return STATUS_OK;
 	}
 
 	free(*data);
-	if (count <= 0)
-		return fail(STATUS_BAD_INPUT, "%s: %s", name,
-			    count ? strerror(-count) : "the file is empty");
+	if (count < 0)
+		return fail(STATUS_BAD_INPUT, "%s: %s", name, strerror(-count));
 
 	return fail(STATUS_BAD_INPUT, "%s: too large: the limit is %zu MiB", name, limit >> 20);
+}
+
+int read_input(const char *path, size_t limit, u8 **data, size_t *size)
+{
+	int status = read_all(path, limit, data, size);
+
+	if (status || *size)
+		return status;
+	free(*data);
+
+	return fail(STATUS_BAD_INPUT, "%s: the file is empty", input_name(path));
 }
 
 int check_output(const char *output, const char *input)

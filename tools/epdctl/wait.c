@@ -55,7 +55,7 @@ static void watch_picture(struct ticket *ticket, u32 newest)
 	if (!ticket->image || ticket->replaced || newest == ticket->intact)
 		return;
 
-	ticket->replaced = picture_is_replaced(ticket->panel, ticket->kms, ticket->image);
+	ticket->replaced = picture_is_replaced(ticket);
 	if (!ticket->replaced)
 		ticket->intact = newest;
 }

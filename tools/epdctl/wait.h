@@ -29,7 +29,8 @@ struct pulses {
  * @intact: the last frame that is known to hold @image
  * @replaced: some frame after @intact does not
  * @image: a picture that has to appear, or NULL if any later one will do
- * @kms: the device that @image was drawn on
+ * @at: where on the panel it lies. What happens elsewhere does not count
+ * @kms: the device that @image was drawn on, or NULL for fbdev
  * @pulses: where to note them, or NULL
  */
 struct ticket {
@@ -39,6 +40,7 @@ struct ticket {
 	u32 serial, intact;
 	bool replaced;
 	const struct image *image;
+	struct point at;
 	const struct kms *kms;
 	struct pulses *pulses;
 };
@@ -54,8 +56,7 @@ int ticket_wait(struct ticket *ticket, const struct options *opts);
 /* Asks for a full refresh at once, and waits for it. */
 int ticket_clean(struct ticket *ticket, const struct options *opts);
 
-/* Whether the newest picture is no longer @image, but for something small drawn on top. */
-bool picture_is_replaced(const struct panel *panel, const struct kms *kms,
-			 const struct image *image);
+/* Whether the ticket's picture is gone from the newest, and not just drawn on a little. */
+bool picture_is_replaced(const struct ticket *ticket);
 
 #endif

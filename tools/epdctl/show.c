@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* The show command. */
+
+#include <stdlib.h>
+#include <sys/param.h>
+
+#include "canvas.h"
+
+/* A picture fits far better on its side if that makes it this much larger. */
+#define WORTH_TURNING	1.5
+
+/* Whoever gave the overlay a rotation has said which way is up. */
+static bool is_mounted(const struct panel *panel)
+{
+	return panel->dir[0] && exists(panel->dir, "of_node/rotation");
+}
+
+/* The share of a space that a picture covers when it is made to fit. */
+static double coverage(const struct layout *layout, double width, double height)
+{
+	double ratio = width * layout->height / (height * layout->width);
+
+	return MIN(ratio, 1 / ratio);
+}
+
+static void suggest_turning(const struct layout *layout, const char *path)
+{
+	int width = layout->own_width, height = layout->own_height;
+
+	if (layout->placement != PLACE_CENTER &&
+	    coverage(layout, height, width) >= WORTH_TURNING * coverage(layout, width, height))
+		fail(0, "%s is %dx%d, and would fit this %dx%d panel better on its side; %s",
+		     input_name(path), width, height, layout->width, layout->height,
+		     "--rotate 270 or 90 turns it, and --rotate 0 keeps it upright");
+}
+
+static void warn_if_cropped(const struct layout *layout, const char *path)
+{
+	if (layout->own_width > layout->width || layout->own_height > layout->height)
+		fail(0, "%s is %dx%d, and is cut off at the edge of the panel; --fit shrinks it",
+		     input_name(path), layout->own_width, layout->own_height);
+}
+
+/* Takes over the memory of @picture. */
+static void put_picture(struct canvas *canvas, struct image picture, const struct options *opts)
+{
+	struct image *image = &canvas->image;
+	struct point at = {
+		(image->width - picture.width) / 2, (image->height - picture.height) / 2,
+	};
+
+	if (canvas_shrinks(opts)) {
+		free(image->rgb);
+		*image = picture;
+	} else {
+		image_paste(image, &picture, at);
+		free(picture.rgb);
+	}
+}
+
+static int draw_picture(struct canvas *canvas, const struct options *opts)
+{
+	struct layout layout = {
+		.width = canvas->image.width,
+		.height = canvas->image.height,
+		.placement = opts->placement,
+		.rotate = opts->rotate,
+		.may_turn = !opts->has_rotate && !opts->has_at && !is_mounted(&canvas->panel),
+		.palette = canvas->palette,
+		.restore = opts->dither == DITHER_AUTO,
+	};
+	const char *path = opts->args[0];
+	struct image picture;
+	int status;
+
+	status = check_output(opts->output, path) ?: image_load(&picture, path, &layout);
+	if (status)
+		return status;
+	if (!opts->quiet && !opts->has_rotate && !opts->has_at)
+		suggest_turning(&layout, path);
+	if (!opts->quiet && layout.placement == PLACE_CORNER)
+		warn_if_cropped(&layout, path);
+
+	put_picture(canvas, picture, opts);
+	if (opts->dither == DITHER_NONE)
+		image_threshold(&canvas->image, canvas->palette, opts->threshold);
+	else
+		image_dither(&canvas->image, canvas->palette);
+
+	return STATUS_OK;
+}
+
+int cmd_show(const struct options *opts)
+{
+	struct canvas canvas;
+	int status = canvas_init(&canvas, opts);
+
+	if (status)
+		return status;
+
+	status = draw_picture(&canvas, opts) ?: canvas_present(&canvas, opts);
+	free(canvas.image.rgb);
+
+	return status;
+}
