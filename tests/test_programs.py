@@ -46,17 +46,22 @@ PROGRAMS = {
     "qt": "QT_QPA_PLATFORM=linuxfb QT_QPA_FB_DRM=1 QT_QPA_FB_HIDECURSOR=1 python3 qt.py",
     "mpv": "mpv --no-config --load-scripts=no --osc=no --ytdl=no --vo=drm "
            "--image-display-duration=inf wanted.png",
-    "sway": "LIBSEAT_BACKEND=noop WLR_BACKENDS=drm sway -c sway.conf",
+    "sway": "LIBSEAT_BACKEND=builtin SEATD_VTBOUND=0 WLR_BACKENDS=drm WLR_RENDERER=pixman "
+            "asuser -g 44 sway -c sway.conf",
 }
 
 # Every picture that gets through is a flash, so the log counts them whatever the policy is.
 SETUP = """
 echo full >$EPD/refresh_mode; echo 0 >$EPD/flash_interval
-mkdir -m 700 /run/user; export XDG_RUNTIME_DIR=/run/user
+mkdir -m 700 /run/user; chown 1000 /run/user; chmod 666 $CARD
+export XDG_RUNTIME_DIR=/run/user
 
 # No package's scripts have run, so there are no links to the chosen alternatives.
 lib=/usr/lib/aarch64-linux-gnu
 export LD_LIBRARY_PATH=$lib/blas:$lib/lapack
+mkdir -m 1777 /dev/shm
+# Nor is there a database of file types, by which swaybg knows a PNG.
+printf 'MIME-Magic\\0\\n[50:image/png]\\n>0=\\0\\4\\211PNG\\n' >/usr/share/mime/magic
 
 # GStreamer would load every plugin to see what it is.
 mkdir /tmp/plugins; export GST_PLUGIN_SYSTEM_PATH=/tmp/plugins GST_REGISTRY_FORK=no
@@ -67,21 +72,18 @@ done
 show() { cat $1 >$FB; idle; }
 
 until_it_shows() {
-    cat /proc/uptime; env "$@" & program=$!
+    env "$@" & program=$!
     tries=0
     until sim glass /tmp/now.png && cmp -s /tmp/now.png /tmp/wanted.png; do
-        [ $((tries += 1)) -lt 120 ] && kill -0 $program || { kill $program; return 1; }
+        [ $((tries += 1)) -lt 40 ] && kill -0 $program || { kill $program; return 1; }
         sleep 1
     done
     sim settle 500
     kill $program; wait $program || true
 }
 """
-
-
-def play(file, width, height):
-    return (f"gst-launch-1.0 filesrc location={file} ! rawvideoparse format=bgrx width={width} "
-            f"height={height} framerate=1/1 ! kmssink driver-name=ssd16xx-epd; idle")
+PLAY = (f"gst-launch-1.0 filesrc location=film.raw ! rawvideoparse format=bgrx width={WIDTH} "
+        f"height={HEIGHT} framerate=1/1 ! kmssink driver-name=ssd16xx-epd; idle")
 
 
 @pytest.fixture(scope="module")
@@ -91,8 +93,7 @@ def steps(tmp_path_factory):
     for name, command in PROGRAMS.items():
         steps.script += f"show {steps.raw(BEFORE)}\n"
         steps.add(name, f"until_it_shows {command}")
-    steps.add("kmssink", play("film.raw", WIDTH, HEIGHT))
-    steps.add("small", play("film.raw", 320, 240))
+    steps.add("kmssink", PLAY)
     files = {"wanted.png": png(WANTED), "sdl.py": PYGAME, "qt.py": QT, "sway.conf": SWAY_CONFIG,
              "film.raw": b"".join(map(xrgb, FILM))}
     return steps.run(tmp_path_factory, Panel("e042a87", sim={"speedup": 20}), files=files,

@@ -11,6 +11,8 @@
 
 /* Many KMS clients set a mode with a black buffer, and only then draw. This is their time. */
 #define BLACK_START_MS	3000
+/* What they draw first may be a draft, such as a window before it has its full size. */
+#define FIRST_DRAFT_MS	300
 
 static void ssd16xx_engine_has_new_frame(struct ssd16xx_engine *engine)
 {
@@ -33,6 +35,11 @@ void ssd16xx_engine_share_picture(struct ssd16xx_engine *engine, void *pixels)
 		.fourcc = DRM_FORMAT_XRGB8888,
 		.pitch = 4 * (engine->converter.transpose ? frame->height : frame->width),
 	};
+}
+
+static bool ssd16xx_engine_is_black(struct ssd16xx_engine *engine)
+{
+	return ssd16xx_frame_is_black(&engine->newest, engine->converter.invert);
 }
 
 static void ssd16xx_engine_convert(struct ssd16xx_engine *engine,
@@ -66,11 +73,11 @@ void ssd16xx_engine_draw(struct ssd16xx_engine *engine, const struct ssd16xx_com
 	if ((s32)(commit->serial - engine->newest_serial) > 0)
 		engine->newest_serial = commit->serial;
 
-	if (commit->author == SSD16XX_BY_NEW_KMS)
-		request->not_before = ssd16xx_now() + BLACK_START_MS;
-	if (request->not_before &&
-	    (engine->wish || !ssd16xx_frame_is_black(&engine->newest, engine->converter.invert)))
-		request->not_before = 0;
+	if (engine->wish || commit->author == SSD16XX_BY_NEW_KMS)
+		request->not_before = !engine->wish && ssd16xx_engine_is_black(engine) ?
+				      ssd16xx_now() + BLACK_START_MS : 0;
+	else if (request->not_before && !ssd16xx_engine_is_black(engine))
+		request->not_before = min(request->not_before, ssd16xx_now() + FIRST_DRAFT_MS);
 
 	request->is_text = commit->author == SSD16XX_BY_CONSOLE;
 	request->no_flash = engine->wish == SSD16XX_WISH_PARTIAL;
