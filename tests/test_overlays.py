@@ -21,14 +21,16 @@ BOARDS = [
     ("weact|gde|depg0150|pixpaper", (25, 17, 24, None, 4_000_000)),
     ("", (25, 17, 24, 18, 4_000_000)),
 ]
+ACTIVE_LOW, PULL_DOWN = 1, 32
 SWITCHES = {
     "mirror_x": "solomon,mirror-x", "mirror_y": "solomon,mirror-y", "invert": "solomon,invert",
     "console": "solomon,console", "partial": "solomon,partial-update", "dither": "solomon,dither",
     "clear_on_shutdown": "solomon,clear-on-shutdown", "read_3wire": "spi-3wire",
     "read_miso": "solomon,miso-connected", "external_sensor": "solomon,external-sensor",
-    "interlaced": "solomon,interlaced-gates",
+    "interlaced": "solomon,interlaced-gates", "console_first": "solomon,console-first",
 }
 VALUES = {
+    "desktop=off": ("solomon,non-desktop", b""),
     "speed=2000000": ("spi-max-frequency", cell(2_000_000)),
     "rotate=270": ("rotation", cell(270)),
     "mode=fast": ("solomon,refresh-mode", string("fast")),
@@ -67,18 +69,19 @@ def display(tree, bus=0, chip_select=0):
 
 
 def wiring(tree, *where):
-    def pin(specifier, active_low=0):
+    def pin(specifier, flags=0):
         if specifier is None:
             return None
         assert specifier[:4] == labelled(tree, "gpio").properties["phandle"]
-        assert specifier[8:] == cell(active_low)
+        assert specifier[8:] == cell(flags)
         return int.from_bytes(specifier[4:8], "big")
 
     node = display(tree, *where)
     supply = tree.with_phandle(node["power-supply"]).properties if "power-supply" in node else {}
     assert not supply or "enable-active-high" in supply
-    return (pin(node.get("dc-gpios")), pin(node["reset-gpios"], 1), pin(node["busy-gpios"]),
-            pin(supply.get("gpio")), int.from_bytes(node["spi-max-frequency"], "big"))
+    return (pin(node.get("dc-gpios")), pin(node["reset-gpios"], ACTIVE_LOW),
+            pin(node["busy-gpios"], PULL_DOWN), pin(supply.get("gpio")),
+            int.from_bytes(node["spi-max-frequency"], "big"))
 
 
 def disabled(tree):
@@ -116,7 +119,7 @@ def test_a_parameter_sets_one_property(parameter, change):
 
 def test_switches_can_be_off():
     off = ",".join(f"{name}=off" for name in SWITCHES)
-    assert display(merged(f"generic,{off}")) == display(merged("generic"))
+    assert display(merged(f"generic,desktop=off,{off},desktop")) == display(merged("generic"))
 
 
 def test_every_controller_can_be_named():

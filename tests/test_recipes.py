@@ -7,19 +7,13 @@ import pytest
 
 from epdlab import TOP, Panel
 from pictures import BLACK, RED, WHITE, picture, png
+from piboot import UDEV, system_files
 from steps import Steps
 from test_bad_input import WRITABLE
 
 pytestmark = pytest.mark.xdist_group("recipes")
 
 LARGE, SMALL, DASHBOARD = picture(400, 300, 1), picture(122, 250, 2), picture(400, 300, 3)
-SETUP = """
-printf 'root:x:0:\\nvideo:x:44:\\n' >/etc/group; echo root:x:0:0::/:/bin/sh >/etc/passwd
-mkdir -p /etc/udev/rules.d; mv *.rules /etc/udev/rules.d; chmod 777 .
-ln -s /applets/chgrp /applets/chmod /usr/bin
-/usr/lib/systemd/systemd-udevd --daemon >udevd.log 2>&1
-udevadm trigger -c add -s spi -s drm -s graphics; udevadm settle
-"""
 # fbterm wants a virtual terminal of its user's own, and starts $SHELL in it.
 TERMINAL = """
 chmod 666 /dev/tty1; mkdir -p /dev/pts; mount -t devpts devpts /dev/pts
@@ -40,10 +34,9 @@ def block(page, language, heading=""):
 
 @pytest.fixture(scope="module")
 def steps(tmp_path_factory):
-    steps = Steps(SETUP)
+    steps = Steps(UDEV + "coldplug")
     steps.add("names", "for node in spi0.0/fb spi0.0/card spi0.1/fb spi0.1/card; do "
                        "readlink -f /dev/epd/$node; done; echo $FB0 $CARD0 $FB1 $CARD1")
-    steps.add("seat", "udevadm info $CARD; udevadm info $FB")
     steps.add("controls", "cd $EPD; find . power -maxdepth 1 -type f -group video -perm -g+w")
     steps.add("python", "asuser -g 44 python3 clock.py; asuser -g 44 epdctl wait")
     steps.add("cron", "HOME=$PWD asuser -g 44 sh job")
@@ -52,7 +45,7 @@ def steps(tmp_path_factory):
     steps.add("fbterm", TERMINAL + "cat frames")
     steps.add("luma", "sed s/spi0.0/spi1.0/ hello.py | asuser -g 44 python3; epdctl wait", chip=2)
     files = {
-        "60.rules": TOP / "udev/60-ssd16xx-epd.rules", "72.rules": block("install.md", "udev"),
+        **system_files(),
         "clock.py": block("recipes.md", "python"),
         "job": block("recipes.md", "crontab").split("* ")[-1],
         "two": block("recipes.md", "sh", "Two panels"), "session": SESSION,
@@ -70,10 +63,6 @@ def steps(tmp_path_factory):
 def test_stable_names(steps):
     nodes = steps("names").out.split()
     assert nodes[:4] == nodes[4:] and len(set(nodes)) == 4
-
-
-def test_the_panel_can_be_moved_to_another_seat(steps):
-    assert steps("seat").out.count("ID_SEAT=seat-epd") == 2
 
 
 def test_the_video_group_gets_the_controls_and_nothing_else(steps):

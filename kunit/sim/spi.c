@@ -143,6 +143,13 @@ static int sim_spi_probe(struct platform_device *pdev)
 	return devm_spi_register_controller(dev, ctlr);
 }
 
+/* Up to the Pi 4, the host removes its devices at shutdown, after they have been shut down. */
+static void sim_spi_shutdown(struct platform_device *pdev)
+{
+	if (!sim_board_of(&pdev->dev)->pi5)
+		spi_unregister_controller(platform_get_drvdata(pdev));
+}
+
 /* Like a real host, it refuses transfers while the system sleeps. */
 static int sim_spi_suspend(struct device *dev)
 {
@@ -163,6 +170,7 @@ static const struct of_device_id sim_spi_ids[] = {
 
 struct platform_driver sim_spi_driver = {
 	.probe = sim_spi_probe,
+	.shutdown = sim_spi_shutdown,
 	.driver = {
 		.name = SIM_SPI_DRIVER,
 		.of_match_table = sim_spi_ids,

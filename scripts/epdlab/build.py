@@ -3,6 +3,7 @@
 
 import functools
 import os
+import re
 import shlex
 from collections.abc import Callable, Iterable
 from pathlib import Path
@@ -40,7 +41,8 @@ def driver_sources() -> dict[str, Path]:
 
 def workshop(*identity: object) -> Path:
     """Where this checkout builds one thing."""
-    return CACHE / "work" / f"{TOP.name}-{digest(str(TOP))}" / "-".join(map(str, identity))
+    name = re.sub(r"[^\w.-]", "_", TOP.name, flags=re.ASCII)  # kbuild cannot take a space
+    return CACHE / "work" / f"{name}-{digest(str(TOP))}" / "-".join(map(str, identity))
 
 
 def sync(files: dict[str, Path], copy: Path) -> str:

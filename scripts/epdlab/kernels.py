@@ -19,7 +19,9 @@ _CONFIGS = TOP / "scripts/kconfig"
 
 # What the guest uses that Debian builds as modules. Their dependencies follow.
 _STOCK_MODULES = ("drm_kms_helper", "drm_dma_helper", "fixed", "spidev", "virtio_mmio",
-                  "9pnet_virtio", "9p", "overlay", "evdev")
+                  "9pnet_virtio", "9p", "overlay", "evdev", "virtio_gpu", "i2c_dev")
+# What it leaves out, and the lab builds from the same series' source
+_LACKING = ("drivers/gpu/drm/drm_mipi_dbi.c", "drivers/i2c/i2c-slave-eeprom.c")
 
 # Make variables for the debug kernel.
 _DEBUG_FLAGS = (
@@ -73,8 +75,8 @@ def strip(module: Path, into: Path) -> None:
     call(f"{CROSS}objcopy", "--strip-debug", "-R", ".BTF", "-R", ".BTF.base", module, into)
 
 
-def _unpack_source(package: Path, into: Path, member: str = "") -> None:
-    only = f"--wildcards '*/{member}'" if member else ""
+def _unpack_source(package: Path, into: Path, *members: str) -> None:
+    only = " ".join(f"--wildcards '*/{member}'" for member in members)
     call("sh", "-c", 'dpkg-deb --fsys-tarfile "$0" | tar -xO --wildcards "*/linux-source-*.xz" |'
          f" xz -dT0 | tar -x --no-same-owner --strip-components=1 {only}", package, cwd=into)
 
@@ -116,17 +118,17 @@ def _keep_modules(tree: Path, into: Path) -> None:
         wanted += [other for other in dependencies(module.read_bytes()) if other not in wanted]
 
 
-def _add_mipi_dbi(home: Path) -> None:
-    """Debian leaves drm_mipi_dbi out, so build it from the same series' source."""
-    progress("building drm_mipi_dbi, which Debian's kernel lacks")
-    work, file = home / "mipi-dbi", "drivers/gpu/drm/drm_mipi_dbi.c"
+def _add_lacking(home: Path) -> None:
+    progress("building drm_mipi_dbi and an EEPROM, which Debian's kernel lacks")
+    work = home / "lacking"
     work.mkdir()
-    _unpack_source(archive.stable().download([f"linux-source-{SERIES}"])[0], work, file)
-    shutil.copy(work / file, work)
-    (work / "Kbuild").write_text("obj-m := drm_mipi_dbi.o\n")
+    _unpack_source(archive.stable().download([f"linux-source-{SERIES}"])[0], work, *_LACKING)
+    names = [Path(shutil.copy(work / file, work)).stem for file in _LACKING]
+    (work / "Kbuild").write_text("".join(f"obj-m += {name}.o\n" for name in names))
     _stock_at(home).make(f"M={work}", "modules")
-    strip(work / "drm_mipi_dbi.ko", home / "modules/drm_mipi_dbi.ko")
-    # From here on the headers are those of a kernel that has it, as a Pi's are.
+    for name in names:
+        strip(work / f"{name}.ko", home / f"modules/{name.replace('-', '_')}.ko")
+    # From here on the headers are those of a kernel that has drm_mipi_dbi, as a Pi's are.
     for name, text in (("Module.symvers", (work / "Module.symvers").read_text()),
                        (".config", "CONFIG_DRM_MIPI_DBI=m\n"),
                        ("include/config/auto.conf", "CONFIG_DRM_MIPI_DBI=m\n"),
@@ -166,7 +168,7 @@ def _fill_stock(home: Path) -> None:
     modules = tree / f"usr/lib/modules/{abi}-arm64/kernel"
     _keep_modules(modules, home / "modules")
     shutil.rmtree(modules)
-    _add_mipi_dbi(home)
+    _add_lacking(home)
 
 
 def configure(source: Path, build: Path, fragments: list[Path], target: tuple[str, ...]) -> None:
@@ -212,7 +214,8 @@ def _small(name: str, source: Path, *configs: str, flags: tuple[str, ...] = (),
 def get(name: str) -> Kernel:
     """stock, debug, next, or the path of a source tree. Made on first use."""
     if name == "stock":
-        return _stock_at(cached(f"build/stock-{SERIES}", _fill_stock))
+        return _stock_at(cached(f"build/stock-{SERIES}-{digest(_STOCK_MODULES, _LACKING)}",
+                                _fill_stock))
     if name == "debug":
         return _small(name, stable_source(), "base", "debug", flags=_DEBUG_FLAGS)
     if name == "next":

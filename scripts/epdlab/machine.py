@@ -126,7 +126,8 @@ def boot(script: str, *panels: Panel | str, dir: Path, kernel: str = "stock",
          root: str = "small", shared: bool = False, virtual_time: bool = False, cpus: int = 1,
          cmdline: str = "", reboot: bool = False, errors: Sequence[str] = (),
          check: bool = True, timeout: float | None = 300, echo: bool = False,
-         shell: str = "sh -e", steady_cpu: bool = False) -> Result:
+         shell: str = "sh -e", steady_cpu: bool = False, monitor: bool = False,
+         load: bool = True) -> Result:
     """Run script as root in dir. Documentation/testing.md explains the options."""
     if virtual_time and (shared or root == "full"):
         raise LabError("virtual time leaps while the guest waits for 9p: keep files in RAM")
@@ -140,6 +141,10 @@ def boot(script: str, *panels: Panel | str, dir: Path, kernel: str = "stock",
     if steady_cpu and not virtual_time:
         # Work takes the same time however busy the host is, and only waits are real.
         arguments += ["-icount", "shift=0,sleep=on"]
+    if monitor:
+        arguments += ["-global", "virtio-mmio.force-legacy=false",
+                      "-device", "virtio-gpu-device,xres=640,yres=480"]
+        modules = [*modules, "virtio_mmio", "virtio_gpu"]
     if shared:
         arguments += qemu.share("work", directory, "multidevs=remap")
     if root == "full":
@@ -150,8 +155,8 @@ def boot(script: str, *panels: Panel | str, dir: Path, kernel: str = "stock",
         "PRELOAD": " ".join(name for name in preload if chosen.has_module(name)),
         "SIM_PARAMETERS": " ".join(f"{key}={value}" for key, value in (sim or {}).items()),
         "DEVICES": " ".join("spi%d.%d" % panel.address for panel in placed),
-        "DRIVER": driver, "BIND": driver and bind, "SHARED": shared, "FULL": root == "full",
-        "COVERAGE": build.covering() and chosen.name == "debug",
+        "DRIVER": driver and load, "BIND": driver and bind, "SHARED": shared,
+        "FULL": root == "full", "COVERAGE": build.covering() and chosen.name == "debug",
         "SHELL_COMMAND": shell, "HALT": "reboot" if reboot else "poweroff",
     }
 

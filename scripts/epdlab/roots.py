@@ -18,9 +18,12 @@ _SMALL = ["busybox", "libdrm-tests", "fbi", "fonts-dejavu-core", "libc6-dev", "l
 _FULL = ["weston", "xserver-xorg-core", "xloadimage", "xkb-data",
          "python3-minimal", "python3-pil", "fonts-dejavu-core", "udev",
          "sway", "swaybg", "mpv", "python3-pygame", "python3-pyqt5", "libgl1-mesa-dri",
-         "gstreamer1.0-tools", "gstreamer1.0-plugins-base", "fbterm", "python3-luma.core"]
-# kmssink needs none of the many libraries that the other plugins of its package do.
-_FULL_ALONE = ["gstreamer1.0-plugins-bad"]
+         "gstreamer1.0-tools", "gstreamer1.0-plugins-base", "fbterm", "python3-luma.core",
+         "libplymouth5"]
+# kmssink needs none of the many libraries that the other plugins of its package do, and Plymouth
+# neither a running systemd nor an initramfs. systemd has the udev rules for seats.
+_FULL_ALONE = ["gstreamer1.0-plugins-bad", "plymouth", "plymouth-label", "plymouth-themes",
+               "systemd"]
 # fbi refuses to start without a font.
 FONT = "usr/share/fonts/truetype/dejavu/DejaVuSansMono.ttf"
 _FONTS_CONF = "<fontconfig><dir>/usr/share/fonts</dir><cachedir>/tmp</cachedir></fontconfig>\n"

@@ -179,7 +179,9 @@ properties:
 
   solomon,miso-connected:
     type: boolean
-    description: The data pin also reaches MISO, so the host can read the controller.
+    description:
+      The data pin is wired to MISO, and to MOSI through a resistor, so the host
+      can read the controller.
 
   solomon,external-sensor:
     type: boolean
@@ -208,6 +210,14 @@ properties:
   solomon,console:
     type: boolean
     description: Let the text console use the panel.
+
+  solomon,console-first:
+    type: boolean
+    description: The panel is the machine's main console, even beside another display.
+
+  solomon,non-desktop:
+    type: boolean
+    description: The panel is no part of a desktop, and is not for a boot splash.
 
   solomon,partial-update:
     type: boolean

@@ -357,6 +357,7 @@ static int ssd16xx_config_picture(struct ssd16xx_config *config, struct device *
 	config->mirror_y = device_property_present(dev, "solomon,mirror-y");
 	config->invert = device_property_present(dev, "solomon,invert");
 	config->console = device_property_present(dev, "solomon,console");
+	config->non_desktop = device_property_present(dev, "solomon,non-desktop");
 	config->dither = device_property_present(dev, "solomon,dither");
 	config->clear_on_shutdown = device_property_present(dev, "solomon,clear-on-shutdown");
 

@@ -34,6 +34,7 @@ enum ssd16xx_border {
  * @mirror_y: swap its top and bottom
  * @invert: swap black and white
  * @console: the text console may use the panel
+ * @non_desktop: desktops and boot splashes should leave it alone
  * @readable: the wiring lets the controller answer
  * @external_sensor: there is a sensor on the controller's I2C pins
  * @thermal_zone: the name of the zone that has the temperature, or NULL
@@ -51,6 +52,7 @@ struct ssd16xx_config {
 	bool mirror_y;
 	bool invert;
 	bool console;
+	bool non_desktop;
 	bool readable;
 	bool external_sensor;
 	const char *thermal_zone;

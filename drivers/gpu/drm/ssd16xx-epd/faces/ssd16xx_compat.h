@@ -1,23 +1,42 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* Everything that differs between the kernels from 6.12 on. */
+/* Everything that differs between the kernels from 6.12.36 on. */
 
 #ifndef SSD16XX_COMPAT_H
 #define SSD16XX_COMPAT_H
 
 #include <linux/version.h>
 
-/* Stable kernels backport this header, so look for it. Sparse cannot. */
+/* Before that, the fbdev helper had no shadow buffer, and we would draw into a live picture. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 12, 36)
+#error "ssd16xx-epd needs Linux 6.12.36 or later: upgrade the kernel"
+#endif
+
+/* Stable kernels may backport this header's move, so look for it. Sparse cannot. */
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 14, 0)
 #include <drm/clients/drm_client_setup.h>
 #elif defined(__CHECKER__)
 #include <drm/drm_client_setup.h>
-#elif __has_include("drm/drm_client_setup.h")
-#include <drm/drm_client_setup.h>
 #elif __has_include("drm/clients/drm_client_setup.h")
 #include <drm/clients/drm_client_setup.h>
 #else
-#error "This kernel has no drm_client_setup(): update to a current 6.12, or later"
+#include <drm/drm_client_setup.h>
 #endif
+
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(7, 4, 0)
+#include <drm/clients/drm_fbdev_helper.h>
+#else
+#include <drm/drm_fb_helper.h>
+#endif
+
+/* The member of a CRTC's or a connector's functions that makes its first state */
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(7, 3, 0)
+#define SSD16XX_FIRST_STATE(kind) .atomic_create_state = drm_atomic_helper_##kind##_create_state
+#else
+#define SSD16XX_FIRST_STATE(kind) .reset = drm_atomic_helper_##kind##_reset
+#endif
+
+/* A plane with alpha formats must say that it ignores alpha. Older kernels cannot be told. */
+#define SSD16XX_HAS_BLEND_NONE (LINUX_VERSION_CODE >= KERNEL_VERSION(7, 3, 0))
 
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(7, 2, 0)
 #define drm_atomic_state drm_atomic_commit

@@ -8,8 +8,6 @@
 #include <linux/cleanup.h>
 #include <linux/console.h>
 
-#include <drm/drm_fb_helper.h>
-
 #include "ssd16xx_faces.h"
 
 /* Entries of the console's palette, which is in the order of VGA */

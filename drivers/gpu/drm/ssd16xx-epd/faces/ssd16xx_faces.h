@@ -18,8 +18,6 @@
 #include "ssd16xx_compat.h"
 
 struct drm_atomic_state;
-struct drm_fb_helper;
-struct drm_fb_helper_surface_size;
 
 /* The rate of vblanks, and so of flip events at the most */
 #define SSD16XX_FLIP_HZ	20

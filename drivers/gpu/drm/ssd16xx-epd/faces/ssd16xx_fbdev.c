@@ -4,7 +4,6 @@
 #include <linux/cleanup.h>
 #include <linux/minmax.h>
 
-#include <drm/drm_fb_helper.h>
 #include <drm/drm_fourcc.h>
 
 #include "ssd16xx_faces.h"

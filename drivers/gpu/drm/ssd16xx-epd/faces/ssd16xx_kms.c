@@ -6,6 +6,7 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_blend.h>
 #include <drm/drm_crtc_helper.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
@@ -117,7 +118,7 @@ static const struct drm_crtc_helper_funcs ssd16xx_crtc_helper_funcs = {
 };
 
 static const struct drm_crtc_funcs ssd16xx_crtc_funcs = {
-	.reset = drm_atomic_helper_crtc_reset,
+	SSD16XX_FIRST_STATE(crtc),
 	.destroy = drm_crtc_cleanup,
 	.set_config = drm_atomic_helper_set_config,
 	.page_flip = drm_atomic_helper_page_flip,
@@ -141,7 +142,7 @@ static const struct drm_connector_helper_funcs ssd16xx_connector_helper_funcs = 
 };
 
 static const struct drm_connector_funcs ssd16xx_connector_funcs = {
-	.reset = drm_atomic_helper_connector_reset,
+	SSD16XX_FIRST_STATE(connector),
 	.fill_modes = drm_helper_probe_single_connector_modes,
 	.destroy = drm_connector_cleanup,
 	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
@@ -259,6 +260,12 @@ int ssd16xx_kms_init(struct ssd16xx_faces *faces)
 		return ret;
 	drm_plane_helper_add(&kms->plane, &ssd16xx_plane_helper_funcs);
 	drm_plane_enable_fb_damage_clips(&kms->plane);
+	if (SSD16XX_HAS_BLEND_NONE) {
+		ret = drm_plane_create_blend_mode_property(&kms->plane,
+							   BIT(DRM_MODE_BLEND_PIXEL_NONE));
+		if (ret)
+			return ret;
+	}
 
 	ret = drm_crtc_init_with_planes(drm, &kms->crtc, &kms->plane, NULL, &ssd16xx_crtc_funcs,
 					NULL);
@@ -277,6 +284,9 @@ int ssd16xx_kms_init(struct ssd16xx_faces *faces)
 	if (ret)
 		return ret;
 	drm_connector_helper_add(&kms->connector, &ssd16xx_connector_helper_funcs);
+	/* The property alone: &drm_display_info.non_desktop would switch the fbdev off too. */
+	drm_object_property_set_value(&kms->connector.base, drm->mode_config.non_desktop_property,
+				      faces->config->non_desktop);
 
 	ret = drm_connector_attach_encoder(&kms->connector, &kms->encoder);
 	if (ret)

@@ -17,7 +17,6 @@
  * there is no /dev/fbN without the console; tests/test_takeover.py checks each kernel.
  */
 
-#include <drm/drm_fb_helper.h>
 #include <drm/drm_fbdev_dma.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_print.h>
