@@ -4,13 +4,20 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 # Debian's, because the lab uses Debian's Python packages.
 PYTHON := /usr/bin/python3
 WORKERS ?= 2
+MODULE := drivers/gpu/drm/ssd16xx-epd/ssd16xx_epd.ko
 
 .PHONY: modules demo check test bench generate lint coverage clean help
 
 modules: ## the kernel module [KDIR=kernel headers]
 	@test -f $(KDIR)/Makefile || { echo "No kernel headers in $(KDIR):" \
 		"install them, or say where they are with KDIR=" >&2; exit 1; }
+ifeq ($(words $(CURDIR)),1)
 	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
+else
+	@# kbuild cannot work in a path with a space, so build a copy and fetch the module.
+	copy=$$(mktemp -d) && trap 'rm -rf $$copy' EXIT && cp -R Kbuild drivers $$copy && \
+		$(MAKE) -C $(KDIR) M=$$copy modules && cp $$copy/$(MODULE) $(MODULE)
+endif
 
 # Through the environment, so that any file name survives the shell.
 demo: export DEMO_IMAGE = $(value IMAGE)

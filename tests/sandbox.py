@@ -2,7 +2,7 @@
 """A throw-away Raspberry Pi to install into.
 
 It is this machine's root under a layer in RAM, with no network, an empty /boot and no kernels.
-Its apt knows DKMS and two sets of arm64 headers, so modules are cross-built for the lab.
+Its apt knows what we need, and two sets of arm64 headers, so modules are cross-built.
 """
 
 import contextlib
@@ -17,7 +17,7 @@ from epdlab import Panel, archive, kernels
 from epdlab.common import CACHE, CROSS, TOP, call
 from pictures import assert_glass, glass_of, picture, xrgb
 
-OLD_RELEASE = "6.12.1+rpt-rpi-v8"
+OLD_RELEASE = "6.12.36+rpt-rpi-v8"
 CONFIG = "/boot/firmware/config.txt"
 ORIGINAL = b"# Mine\r\ndtparam=audio=on\r\n#dtoverlay=spi0-0cs\r\n\r\n[cm4]\r\notg_mode=1"
 
@@ -71,7 +71,8 @@ case $1 in -r) echo {release};; -m) echo aarch64;; *) echo Linux;; esac
 
     def files(self):
         """Path -> size and time, wherever an install writes."""
-        listing = self.sh("find /boot /etc/udev /usr/local/bin /usr/local/share /usr/src "
+        listing = self.sh("find /boot /etc/udev /etc/kernel /etc/initramfs-tools /usr/local/bin "
+                          "/usr/local/share /usr/src /usr/share/epdctl "
                           "/usr/lib/modules /usr/lib/udev /var/lib/dkms ! -type d "
                           "-printf '%p\t%s %T@\n' 2>/dev/null || true")
         return dict(line.split("\t") for line in listing.splitlines())
@@ -98,7 +99,8 @@ case $1 in -r) echo {release};; -m) echo aarch64;; *) echo Linux;; esac
 
     def furnish(self):
         (self / "/tmp/apt").mkdir()
-        shutil.copy(archive.stable().download(["dkms"])[0], self / "/tmp/apt")
+        for package in archive.stable().download(["dkms", "initramfs-tools"]):
+            shutil.copy(package, self / "/tmp/apt")
         for release in (OLD_RELEASE, kernels.get("stock").release):
             self._offer_headers(release)
         self.write("/etc/apt/sources.list", "deb [trusted=yes] file:/tmp/apt ./\n")

@@ -5,6 +5,7 @@ import json
 import os
 import re
 import subprocess
+from pathlib import Path
 
 import pytest
 
@@ -87,6 +88,10 @@ INSTALLED = {CONFIG: "dtparam=spi=on\r\ndtoverlay=epd-e042a87,rotate=90\r\n",
              f"{BUS}/status": "okay\0", f"{BUS}/cs-gpios": cells(7, 8, 1, 7, 7, 1)}
 BOOTED = {**INSTALLED, f"{BUS}/epd@0/compatible": "yingruida,e042a87\0solomon,ssd1683\0",
           f"{BUS}/epd@0/reg": cells(0), "sys/bus/spi/drivers/ssd16xx-epd/bind": ""}
+GPIO, DEVICE = f"{BUS}/../gpio@0", "sys/bus/spi/devices/spi0.0"
+WIRED = {**BOOTED, f"{BUS}/epd@0/reset-gpios": cells(7, 18, 1), f"{GPIO}/phandle": cells(7),
+         f"{GPIO}/i2s/phandle": cells(8), f"{BUS}/../i2s@1/pinctrl-0": cells(8),
+         f"{DEVICE}/of_node": Path(BUS, "epd@0")}
 SICK = {
     "no line": ({**INSTALLED, CONFIG: "#dtoverlay=epd-e042a87\n"},
                 "overlay not loaded.*\n.*has no dtoverlay=epd-"),
@@ -105,6 +110,13 @@ SICK = {
     "chip select": ({**BOOTED, f"{BUS}/can@0/reg": cells(0), f"{BUS}/a@0/reg": cells(0),
                      f"{BUS}/a@0/status": "disabled\0", f"{BUS}/b@1/reg": cells(1)},
                     "chip select 0 is taken by can@0"),
+    "3-wire": ({**BOOTED, f"{BUS}/epd@0/spi-3wire": ""}, "has read_3wire\n.*Pi 5"),
+    "waveform": ({**BOOTED, f"{BUS}/epd@0/firmware-name": "/lib/firmware/a\0",
+                  "lib/firmware/a": ""}, "waveform file .* does not exist\n.*not a path"),
+    "I2S on a Pi 4": ({**WIRED, f"{GPIO}/i2s/brcm,pins": cells(19, 18)}, "GPIO 18, which i2s@1"),
+    "I2S on a Pi 5": ({**WIRED, f"{GPIO}/i2s/pins": "gpio19\0gpio18\0"}, "GPIO 18, which i2s@1"),
+    "old module": ({**BOOTED, "sys/module/ssd16xx_epd/srcversion": "OLD\n"},
+                   "not the one that is installed\n.*update-initramfs"),
     "no bus driver": (BOOTED, "has not created the device"),
 }
 
@@ -113,10 +125,16 @@ SICK = {
 def test_doctor(tmp_path, name):
     files, diagnosis = SICK[name]
     for path, data in files.items():
+        file = (tmp_path / path).resolve()
         if data is not None:
-            (tmp_path / path).parent.mkdir(parents=True, exist_ok=True)
-            (tmp_path / path).write_bytes(data.encode() if isinstance(data, str) else data)
-    report = epdctl("doctor", root=tmp_path, status=1).out
+            file.parent.mkdir(parents=True, exist_ok=True)
+        if isinstance(data, Path):
+            file.symlink_to(tmp_path / data)
+        elif data is not None:
+            file.write_bytes(data.encode() if isinstance(data, str) else data)
+    (tmp_path / "modinfo").write_text("#!/bin/sh\necho NEW\n")
+    (tmp_path / "modinfo").chmod(0o755)
+    report = epdctl("doctor", root=tmp_path, status=1, env={"PATH": str(tmp_path)}).out
     assert re.search(f"^PROBLEM .*{diagnosis}", report, re.M), report
     assert f"kernel   {RELEASE}" in report and "\r" not in report
 

@@ -1,17 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""What the installer does to config.txt, and which names and parameters it takes."""
+"""What the installer does to config.txt."""
 
 import pytest
 
-from installer import InstallError, panels
+from installer import InstallError
 from installer.boot import Boot
 
 pytestmark = pytest.mark.quick
 
 MARK = b"# ssd16xx-epd: added by make install\n"
-LINE = b"dtoverlay=epd-e042a87\n"
+LINE = b"dtoverlay=epd-e042a87,desktop=off\n"
+OTHER = b"dtoverlay=epd-weact-2in9,desktop=off\n"
 LONG = ("rotate=270,speed=10000000,dc_pin=22,reset_pin=27,busy_pin=23,power_pin=26,mirror_x,"
-        "thermal_zone=cpu-thermal,clear_on_shutdown,border=black")
+        "thermal_zone=enclosure,clear_on_shutdown,border=black,desktop=off")
 
 
 class Partition:
@@ -66,26 +67,57 @@ def test_adds_once_and_takes_back(boot, before, added):
 
 
 @pytest.mark.parametrize("text", [
-    LINE, b"\xef\xbb\xbf" + LINE, b"  dtoverlay = epd-e042a87:rotate=90 # mine\r\n",
-    b"dtoverlay=epd-e042a87,spi0-1\ndtparam=invert"])
+    LINE, b"dtoverlay=epd-e042a87:rotate=90\r\n", b"dtoverlay=epd-e042a87,spi0-1\ndtparam=invert"])
 def test_a_line_by_hand_is_enough(boot, text):
     assert boot.install(text) == text
     assert boot.backups() == []
     assert boot.uninstall() == text
 
 
+@pytest.mark.parametrize("text", [
+    b"\xef\xbb\xbfdtoverlay=epd-e042a87,invert\n", b"dtoverlay = epd-e042a87,invert\n",
+    b"dtoverlay= epd-e042a87,invert\n", b"DTOVERLAY=epd-e042a87,invert\n",
+    b"  dtoverlay=epd-e042a87,invert\n", b"dtoverlay=epd-e042a87,invert # mine\n",
+    b"dtoverlay=epd-e042a87, invert\n", b"dtoverlay=epd-e042a87\ndtparam = invert\n"])
+def test_a_line_that_the_firmware_may_not_read_is_written_plainly(boot, text):
+    after = boot.install(text)
+    active = [line for line in after.decode("utf-8-sig").splitlines() if line[0] != "#"]
+    assert active == ["dtoverlay=epd-e042a87,invert"] and "may not read" in boot.notes
+    assert boot.install() == after
+    assert boot.uninstall() == text
+
+
+def test_a_line_that_is_too_long_is_split(boot):
+    assert boot.install(f"dtoverlay=epd-e042a87,{LONG}\n".encode()).replace(
+        b"\ndtparam=", b",").endswith(MARK + f"dtoverlay=epd-e042a87,{LONG}\n".encode())
+
+
+@pytest.mark.parametrize("typed, written", [
+    ("desktop", "desktop"), ("console", "console,console_first,desktop=off"),
+    ("console,console_first=off", "console,console_first=off,desktop=off")])
+def test_defaults_give_way(boot, typed, written):
+    assert boot.install(b"", parameters=typed).endswith(f"epd-e042a87,{written}\n".encode())
+
+
+def test_a_line_of_release_1_0_gains_no_defaults(boot):
+    old = b"a=1\n" + MARK + b"dtoverlay=epd-e042a87,console\n"
+    assert boot.install(old) == old and "desktop=off" in boot.notes
+    assert boot.install(parameters="console,invert") == old[:-1] + b",invert\n"
+    assert boot.install(parameters="desktop=off") == b"a=1\n" + MARK + LINE
+
+
 def test_changing_panel_edits_in_place(boot):
     boot.install(b"a=1\n", parameters=LONG)
     boot.file.write_bytes(boot.file.read_bytes() + b"dtparam=audio=on\n")
     assert boot.install(panel="weact-2in9") == (
-        b"a=1\n" + MARK + b"dtoverlay=epd-weact-2in9\ndtparam=audio=on\n")
+        b"a=1\n" + MARK + OTHER + b"dtparam=audio=on\n")
     assert f"replaces dtoverlay=epd-e042a87,{LONG}" in boot.notes
     assert boot.uninstall() == b"a=1\ndtparam=audio=on\n"
     assert boot.backups() == [b"a=1\n"]
 
 
 def test_another_panel_by_hand_is_commented_out_and_restored(boot):
-    before = b"dtoverlay=epd-weact-2in9\ndtparam=rotate=90\ndtparam=audio=on\n"
+    before = OTHER + b"dtparam=rotate=90\ndtparam=audio=on\n"
     active = [line for line in boot.install(before).splitlines() if not line.startswith(b"#")]
     assert active == [b"dtparam=audio=on", LINE.strip()]
     assert boot.uninstall() == before
@@ -93,7 +125,7 @@ def test_another_panel_by_hand_is_commented_out_and_restored(boot):
 
 def test_parameters_stay_until_others_are_given(boot):
     first = boot.install(b"", parameters="rotate=90 invert")
-    assert first == MARK + b"dtoverlay=epd-e042a87,rotate=90,invert\n"
+    assert first == MARK + b"dtoverlay=epd-e042a87,rotate=90,invert,desktop=off\n"
     assert boot.install() == first
     assert boot.install(parameters="") == MARK + LINE
 
@@ -108,15 +140,15 @@ def test_long_lines_continue_with_dtparam(boot):
 
 @pytest.mark.parametrize("length, lines", [(98, 2), (99, 3)])
 def test_line_limit(boot, length, lines):
-    name = "x" * (length - len("dtoverlay=epd-e042a87,waveform="))
-    assert len(boot.install(b"", parameters=f"waveform={name}").splitlines()) == lines
+    name = "x" * (length - len("dtoverlay=epd-e042a87,desktop,waveform="))
+    assert len(boot.install(b"", parameters=f"desktop,waveform={name}").splitlines()) == lines
 
 
 def test_second_panel(boot):
     boot.install(b"[pi4]\n")
-    assert boot.install(parameters="spi0-1,dc_pin=5").endswith(
-        LINE + MARK + b"dtoverlay=epd-e042a87,spi0-1,dc_pin=5\n")
-    assert "second panel" in boot.notes
+    pins = "spi0-1,dc_pin=5,reset_pin=6,busy_pin=13"
+    assert boot.install(parameters=pins).endswith(
+        LINE + MARK + f"dtoverlay=epd-e042a87,{pins},desktop=off\n".encode())
     assert boot.uninstall() == b"[pi4]\n"
     assert boot.backups() == []
 
@@ -128,7 +160,7 @@ def test_lines_added_below_keep_their_all(boot):
 
 def test_our_line_moved_under_a_filter_stays_there(boot):
     assert boot.install(b"[pi4]\n" + MARK + LINE, "weact-2in9") == (
-        b"[pi4]\n" + MARK + b"dtoverlay=epd-weact-2in9\n")
+        b"[pi4]\n" + MARK + OTHER)
 
 
 @pytest.mark.parametrize("text, note", [
@@ -163,11 +195,11 @@ def test_refused_with_nothing_changed(boot, text, parameters, message):
 
 
 def test_generic_needs_its_facts(boot):
-    with pytest.raises(InstallError, match="needs controller, height"):
+    with pytest.raises(InstallError, match="needs height"):
         boot.install(b"", "generic", "width=128")
     with pytest.raises(InstallError, match="one of ssd1608, .* ssd1683"):
         boot.install(b"", "generic", "controller=uc8151")
-    text = boot.install(b"", "generic", "controller=ssd1680,width=128,height=296,soft_start=8b9c96")
+    text = boot.install(b"", "generic", "width=128,height=296,soft_start=8b9c960f")
     assert boot.install(panel="generic") == text
 
 
@@ -189,16 +221,3 @@ def test_where_the_overlays_go(boot, text, where):
     (boot.directory / "new/overlays/README").touch()
     boot.file.write_bytes(text)
     assert Boot(boot.directory).overlay_directory() == boot.directory / where
-
-
-@pytest.mark.parametrize("typed, offered", [
-    ("waveshare-2in13-v5", "waveshare-2in13-v4"), ("2.9", "weact-2in9"), ("eo42a87", "e042a87"),
-    ("epd2in13_V4", "waveshare-2in13-v4"), ("", "okra0150rws810f0"), ("zzz", "inky-what-red")])
-def test_near_matches(typed, offered):
-    with pytest.raises(InstallError) as refusal:
-        panels.find(typed)
-    assert offered in str(refusal.value).split()
-
-
-def test_name_as_on_the_sticker_or_the_overlay():
-    assert panels.find("E042A87") == panels.find("epd-e042a87") == "e042a87"

@@ -17,7 +17,7 @@ pytestmark = pytest.mark.xdist_group("package")
 
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
-    tree = tmp_path_factory.mktemp("deb") / "checkout"
+    tree = tmp_path_factory.mktemp("deb") / "my clone é"
     copy_checkout(tree)
     call("make", "deb", cwd=tree)
     assert list(tree.parent.iterdir()) == [tree]
@@ -45,9 +45,12 @@ def test_dkms_gets_every_source(tmp_path):
 @pytest.mark.quick
 @pytest.mark.parametrize("release, builds", [
     ("6.1.0-rpi7-rpi-v8", False), ("6.6.51+rpt-rpi-v8", False), ("5.15.84-v7+", False),
-    ("6.12.47+rpt-rpi-v6", True), ("6.18.2+rpt-rpi-2712", True), ("7.3.0", True)])
-def test_dkms_passes_over_old_kernels(release, builds):
-    pattern = call("bash", "-c", '. ./dkms.conf; printf %s "$BUILD_EXCLUSIVE_KERNEL"', cwd=TOP)
+    ("6.12.35+rpt-rpi-v8", False), ("6.12.4-v8+", False), ("6.12.36+rpt-rpi-v6", True),
+    ("6.12.121+deb12-arm64", True), ("6.18.2+rpt-rpi-2712", True), ("7.3.0", True),
+    ("7.4.0", False), ("7.30.1", False), ("8.0.0", False)])
+def test_without_our_hook_dkms_tries_only_known_kernels(release, builds):
+    text = (TOP / "dkms.conf").read_text().replace("/etc/kernel/", "/nonexistent/")
+    pattern = call("bash", "-c", text + 'printf %s "$BUILD_EXCLUSIVE_KERNEL"')
     assert bool(re.search(pattern, release)) == builds
 
 
@@ -59,11 +62,11 @@ def test_install_upgrade_the_kernel_draw_and_purge(built, run, tmp_path, tmp_pat
         pi.boots(OLD_RELEASE)
         said = pi.sh(f"apt-get update; apt-get install -y linux-headers-{OLD_RELEASE}\n"
                      "apt-get install -y /tmp/*.deb")
-        assert f"add dtoverlay=epd-<panel> to {CONFIG}" in said
+        assert f"add dtoverlay=epd-<panel>,desktop=off to {CONFIG}" in said
         assert OLD_RELEASE in pi.sh(f"modinfo -k {OLD_RELEASE} -F vermagic ssd16xx_epd")
         assert sorted(file.stem for file in (pi / "/boot/firmware/overlays").glob("*.dtbo")) == [
             f"epd-{name}" for name in panels.names()]
-        assert "doctor" in pi.sh("/usr/bin/epdctl --help")
+        assert "has no dtoverlay=epd-" in pi.sh("/usr/bin/epdctl doctor", succeeds=False)
         assert (pi / "/usr/lib/udev/rules.d/60-ssd16xx-epd.rules").exists()
 
         copy_checkout(pi / "/tmp/clone")

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """What "make install" and "make uninstall" run. It needs only Python's own library."""
 
+import re
 from pathlib import Path
 
 TOP = Path(__file__).resolve().parents[2]
@@ -12,3 +13,9 @@ class InstallError(Exception):
 
 def say(message: str) -> None:
     print(message, flush=True)
+
+
+def table(name: str) -> list[tuple[str, list[str]]]:
+    """One of our files of "KEY: word word" lines. An indented line continues the last."""
+    text = re.sub(r"\n +", " ", Path(__file__).with_name(name).read_text())
+    return [(key, words.split()) for key, words in re.findall(r"^([^#\n]+?): (.*)", text, re.M)]

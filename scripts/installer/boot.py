@@ -2,20 +2,20 @@
 """The boot partition: config.txt, the files that it includes, and its backups."""
 
 import itertools
-import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from . import InstallError, panels, say
+from . import InstallError, check, panels, say
+from .board import Board
 from .configtxt import Config, Overlay
 from .files import replace
 
 _BACKUP = "config.txt.epd-backup"
 
 
-def find(given: str | None) -> Path:
+def find(given: str | None, root: Path = Path("/")) -> Path:
     """Where both exist, /boot/config.txt is only a note that the file has moved."""
-    places = [Path(given).resolve()] if given else [Path("/boot/firmware"), Path("/boot")]
+    places = [Path(given).resolve()] if given else [root / "boot/firmware", root / "boot"]
     for place in places:
         if (place / "config.txt").is_file():
             return place
@@ -25,8 +25,9 @@ def find(given: str | None) -> Path:
 
 
 class Boot:
-    def __init__(self, directory: Path):
+    def __init__(self, directory: Path, board: Board | None = None):
         self.directory = directory
+        self.board = board or Board()
         self.file = directory / "config.txt"
         self._saved = self.file.read_bytes()
         self.config = Config(self._saved, str(self.file))
@@ -51,57 +52,60 @@ class Boot:
         own = self.directory / (values.get("os_prefix", "") + prefix).lstrip("/")
         return own if (own / "README").exists() else self.directory / prefix.lstrip("/")
 
-    def _check_bus(self, new: Overlay) -> list[str]:
-        """Refuse what is sure to hide the panel; return warnings for what may."""
-        bus, number = new.chip_select.split("-")
-        warnings, has_pins = [], bus == "spi0"
+    def lines(self) -> list[check.Line]:
+        """Every overlay and setting, the included ones too."""
+        lines = []
         for file, config, filters in self._files():
-            for other in config.overlays():
-                line, under = other.indexes[0] + 1, "".join(filters + other.filters)
-                where = f"{file}, line {line}{under and f' (under {under})'}: {other}"
-                count = re.fullmatch(rf"{bus}-(\d)cs(-.*)?", other.name)
-                if count and int(count[1]) <= int(number):
-                    problem = (f"{where} takes away the panel's chip select. Pimoroni's Inky "
-                               "installer leaves such a line behind. Comment it out:\n"
-                               f"  sudo sed -i '{line}s/^/#/' {file}")
-                    if not under:
-                        raise InstallError(problem)
-                    warnings.append(problem)
-                elif count:
-                    has_pins = True
-                elif other.is_panel and other.chip_select != new.chip_select:
-                    warnings.append(f"{where} is a second panel. Each needs a dc_pin, reset_pin "
-                                    "and busy_pin of its own.")
-                elif other.is_panel and (config is not self.config or
-                                         other not in config.panels_on(new.chip_select)):
-                    warnings.append(f"{where} uses the same chip select. If it applies to this "
-                                    "Pi, remove it.")
-        if not has_pins:
-            raise InstallError(f"{bus} has no pins yet. Add this line to {self.file}, and try "
-                               f"again:\n  dtoverlay={bus}-1cs,cs0_pin=16")
-        return warnings
+            lines += [check.Line(overlay, file, overlay.indexes[0] + 1, filters + overlay.filters)
+                      for overlay in config.overlays()]
+            lines += [check.Line(setting, file, setting.index + 1, filters + setting.filters)
+                      for setting in config.settings() if "[none]" not in setting.filters]
+        return lines
+
+    def _with_defaults(self, new: Overlay) -> Overlay:
+        """A line that does not mention the desktop is from before there was a choice.
+
+        Such a set-up must go on as it is, so the overlay cannot have these defaults itself.
+        """
+        if any("desktop" not in old.values for old in self.config.panels_on(new.chip_select)):
+            return new
+        defaults = [*(["console_first"] if new.has("console") else []), "desktop=off"]
+        return Overlay(new.name, [*new.parameters, *(
+            word for word in defaults if word.partition("=")[0] not in new.values)])
 
     def plan(self, panel: str, typed: str | None) -> tuple[Overlay, list[str]]:
         """Edit in memory. Without PARAMS, a line that names this panel keeps its parameters."""
-        new = Overlay(f"epd-{panel}", panels.parameters(panel, typed or ""))
+        new = self._with_defaults(Overlay(f"epd-{panel}", panels.parameters(panel, typed or "")))
         if typed is None:
             new = next((old for select in ("spi0-0", "spi0-1", "spi1-0")
                         for old in reversed(self.config.panels_on(select))
                         if old.name == new.name), new)
-        panels.check_complete(panel, new.parameters)
-        notes = self._check_bus(new) + [f"this replaces {old}" for old in
-                                        self.config.panels_on(new.chip_select)
-                                        if str(old) != str(new)]
+        notes = [f"this replaces {old}" + "".join(f"; {flaw}" for flaw in old.flaws)
+                 for old in self.config.panels_on(new.chip_select)
+                 if str(old) != str(new) or old.flaws]
+        if "desktop" not in new.values:
+            notes.append("a desktop or a boot splash may take this panel. To keep them off it, "
+                         "add desktop=off to PARAMS.")
         self.config.set_panel(new)
-        return new, notes
+
+        lines = self.lines()
+        placed = self.config.panels_on(new.chip_select)[0]
+        own = next(line.what for line in lines if line.what == placed)
+        assert isinstance(own, Overlay)
+        found = check.judge(own, lines, self.board)
+        if problems := [finding.text for finding in found if finding.sure]:
+            source = (f"\nThis is about {new}, line {new.indexes[0] + 1} of {self.file}. Correct "
+                      "it there, or give PARAMS." if new.indexes else "")
+            raise InstallError("\n".join(problems) + source)
+        return new, notes + [finding.text for finding in found]
 
     def _backups(self) -> list[Path]:
         return sorted(self.directory.glob(f"{_BACKUP}*"))
 
-    def save(self) -> None:
-        """Back up and write, if anything changed. No backup is ever overwritten."""
+    def save(self) -> bool:
+        """Back up and write, and return whether anything changed. No backup is overwritten."""
         if bytes(self.config) == self._saved:
-            return
+            return False
         if self.file.read_bytes() != self._saved:
             raise InstallError(f"{self.file} was edited meanwhile: run the command again")
         if all(backup.read_bytes() != self._saved for backup in self._backups()):
@@ -110,6 +114,7 @@ class Boot:
             replace(backup, self._saved)
             say(f"Kept the old config.txt as {backup}")
         replace(self.file, bytes(self.config))
+        return True
 
     def undo(self) -> None:
         """Take our lines out. A backup goes too, unless it holds something of the user's."""

@@ -8,6 +8,8 @@ from dataclasses import dataclass, field
 from . import InstallError, panels
 
 LINE_LIMIT = 98  # the firmware drops the rest of a line
+ON = ("y", "yes", "on", "true", "1")
+TOO_LONG = f"is longer than {LINE_LIMIT} characters, and the firmware drops the rest"
 _ADDED = "# ssd16xx-epd: added by make install"
 _REPLACED = "# ssd16xx-epd: replaced by make install: "
 _BOM = b"\xef\xbb\xbf"
@@ -19,6 +21,7 @@ class Setting:
     key: str
     value: str
     filters: tuple[str, ...]  # the [sections] in force, if it is not for every Pi
+    flaw: str = ""  # why the firmware may not read the line as it was meant
 
 
 @dataclass
@@ -29,6 +32,17 @@ class Overlay:
     parameters: list[str]
     filters: tuple[str, ...] = ()
     indexes: list[int] = field(default_factory=list)
+    flaws: list[str] = field(default_factory=list)
+    strays: list[str] = field(default_factory=list)  # from dtparam lines that are not only ours
+
+    @property
+    def values(self) -> dict[str, str]:
+        """A parameter with no value is "on"."""
+        return {name: value if equals else "on" for name, equals, value in
+                (word.partition("=") for word in [*self.parameters, *self.strays])}
+
+    def has(self, switch: str) -> bool:
+        return self.values.get(switch) in ON
 
     @property
     def is_panel(self) -> bool:
@@ -70,6 +84,16 @@ class Config:
     def __bytes__(self) -> bytes:
         return self._bom + "".join(self._lines).encode("latin-1")
 
+    def _flaw(self, index: int) -> str:
+        line = self._lines[index].rstrip()
+        if len(line.partition("#")[0]) > LINE_LIMIT:
+            return TOO_LONG
+        if not index and self._bom:
+            return "starts with a byte order mark, so the firmware may not read it"
+        if not re.fullmatch(r"[a-z_]+=[^\s#]*", line):
+            return "has spaces, capitals or a comment, so the firmware may not read it"
+        return ""
+
     def settings(self) -> Iterator[Setting]:
         """Everything but comments. A [section] has the key "[", and is under its own filter."""
         filters: tuple[str, ...] = ()
@@ -79,7 +103,7 @@ class Config:
                 filters = () if text.lower() == "[all]" else (*filters, text.lower())
                 yield Setting(index, "[", text, filters)
             elif match := re.fullmatch(r"(\w+)[\s=]*(.*)", text):
-                yield Setting(index, match[1].lower(), match[2], filters)
+                yield Setting(index, match[1].lower(), match[2], filters, self._flaw(index))
 
     def overlays(self) -> list[Overlay]:
         ours, found = panels.overrides("generic"), []
@@ -89,13 +113,22 @@ class Config:
             if setting.key in ("dtoverlay", "device_tree_overlay"):
                 # A colon may stand for the first comma.
                 name, *first = words[0].split(":", 1) if words else [""]
-                last = Overlay(name, first + words[1:], setting.filters, [setting.index])
+                last = Overlay(name.lower(), first + words[1:], setting.filters)
                 found.append(last)
-            elif (setting.key == "dtparam" and last and last.is_panel
-                  and setting.filters == last.filters
-                  and all(word.partition("=")[0] in ours for word in words)):
+            elif not (setting.key == "dtparam" and last and last.is_panel
+                      and setting.filters == last.filters):
+                continue
+            elif all(word.partition("=")[0] in ours for word in words):
                 last.parameters += words
-                last.indexes.append(setting.index)
+            else:
+                # The board has parameters too, such as audio. Keep what looks meant for us.
+                last.strays += [word for word in words
+                                if panels.near(word.partition("=")[0], ours, 0.7)
+                                and not re.match(r"spi\d*(=|$)", word)]
+                continue
+            last.indexes.append(setting.index)
+            if setting.flaw:
+                last.flaws.append(f"line {setting.index + 1} {setting.flaw}")
         return [overlay for overlay in found if overlay.name and "[none]" not in overlay.filters]
 
     def _is(self, index: int, text: str) -> bool:
@@ -119,12 +152,12 @@ class Config:
         """Might a line here be under a filter? An included file can leave one in force."""
         before = [setting for setting in self.settings()
                   if setting.index < index and setting.key in ("[", "include")]
-        return bool(before) and before[-1].value.lower() != "[all]"
+        return bool(before) and before[-1].value != "[all]"
 
     def set_panel(self, new: Overlay) -> None:
         """Make this the one panel on its chip select."""
         old = self.panels_on(new.chip_select)
-        if [str(overlay) for overlay in old] == [str(new)]:
+        if [str(overlay) for overlay in old] == [str(new)] and not old[0].flaws:
             return
         self.end_last_line()
         text = "".join(line + self._end for line in new.lines())

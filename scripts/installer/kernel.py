@@ -1,13 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Finds the kernel's headers, and has DKMS build the module."""
 
+import os
 import re
 from pathlib import Path
 
 from . import TOP, InstallError, say, system
+from .boot import Boot
 
 PACKAGE = "ssd16xx-epd"
-_OLDEST = (6, 12)
+# The first in which the fbdev helper has a shadow buffer
+_OLDEST = (6, 12, 36)
 _MODULES = Path("/lib/modules")
 _UPGRADE = "  sudo apt update && sudo apt full-upgrade && sudo reboot"
 
@@ -18,6 +21,10 @@ def version() -> str:
 
 def _numbers(release: str) -> tuple[int, ...]:
     return tuple(map(int, re.findall(r"\d+", release)))
+
+
+def _is_too_old(release: str) -> bool:
+    return _numbers(release)[:len(_OLDEST)] < _OLDEST
 
 
 def flavour(release: str) -> str:
@@ -31,8 +38,8 @@ def _has_headers(release: str) -> bool:
 
 def check(release: str) -> None:
     """Refuse a kernel that cannot have the module, if its configuration is to be found."""
-    if _numbers(release) < _OLDEST:
-        raise InstallError(f"Linux {release} is too old: the driver needs 6.12 or later. "
+    if _is_too_old(release):
+        raise InstallError(f"Linux {release} is too old: the driver needs 6.12.36 or later. "
                            f"Upgrade, and then try again:\n{_UPGRADE}")
     for config in (_MODULES / release / "build/.config", Path(f"/boot/config-{release}")):
         if config.exists() and not re.search(r"^CONFIG_DRM_MIPI_DBI=[ym]", config.read_text(),
@@ -43,7 +50,21 @@ def check(release: str) -> None:
                 "with CONFIG_DRM_PANEL_MIPI_DBI=m, which selects it.")
 
 
-def install_headers(release: str, apt: system.Apt) -> None:
+def _way_to_32_bits(partition: Boot) -> str:
+    """arm_64bit=0 leaves a Pi unable to boot, unless its 32-bit kernel is there and whole."""
+    board, reinstall = partition.board, "Use the 64-bit Raspberry Pi OS"
+    variant = "7l" if board.is_a("bcm2711") else "7" if board.is_a("bcm2836", "bcm2837") else ""
+    chooses = any(getattr(line.what, "key", "") in ("kernel", "os_prefix", "initramfs")
+                  for line in partition.lines())
+    if (variant and not chooses and (partition.directory / f"kernel{variant}.img").exists()
+            and any(not _is_too_old(path.parent.name)
+                    for path in _MODULES.glob(f"*-rpi-v{variant}/modules.dep"))):
+        return (f"{reinstall}, or boot this card's kernel{variant}.img: add arm_64bit=0 to "
+                "config.txt, and reboot.")
+    return f"{reinstall}. This card has no 32-bit kernel that is known to boot this Pi."
+
+
+def install_headers(release: str, apt: system.Apt, partition: Boot) -> None:
     if not _has_headers(release):
         package = f"linux-headers-{release}"
         if apt.offers(package):
@@ -52,20 +73,22 @@ def install_headers(release: str, apt: system.Apt) -> None:
         problem = f"Linux {release} has no headers in {_MODULES / release}/build, "
         if (re.search(r"v8|2712", release)
                 and system.run("dpkg", "--print-architecture").strip() == "armhf"):
-            raise InstallError(
-                problem + "because it is a 64-bit kernel on a 32-bit system. Add arm_64bit=0 to "
-                "config.txt and reboot. On a Pi 5, use the 64-bit Raspberry Pi OS.")
+            raise InstallError(problem + "because it is a 64-bit kernel on a 32-bit system. "
+                               + _way_to_32_bits(partition))
         raise InstallError(
             problem + f"and apt cannot supply linux-headers-{release}. Check the network, move "
             f"to the current kernel, and try again:\n{_UPGRADE}\n"
             "After rpi-update, return to the packaged kernel first. For a kernel of your own, "
             f"link {_MODULES / release}/build to its build directory.")
     check(release)
-    # Without this package, the next kernel would arrive with no headers, and so no module.
-    present, follower = system.installed(), f"linux-headers-{flavour(release)}"
-    if (f"linux-image-{flavour(release)}" in present and follower not in present
-            and apt.offers(follower)):
-        apt.install([follower])
+    # Without these packages, the next kernels would arrive with no headers, and so no module.
+    present = system.installed()
+    followers = {f"linux-headers-{flavour(path.name)}" for path in _MODULES.iterdir()
+                 if f"linux-image-{flavour(path.name)}" in present} - present
+    # A 32-bit system has the 64-bit kernel, but cannot have its headers.
+    if system.run("dpkg", "--print-architecture").strip() == "armhf":
+        followers -= {"linux-headers-rpi-v8", "linux-headers-rpi-2712"}
+    apt.install(filter(apt.offers, followers))
 
 
 def _status(*options: str) -> str:
@@ -77,18 +100,31 @@ def remove() -> None:
         system.run("dkms", "remove", "-m", PACKAGE, "-v", old, "--all")
 
 
-def build(release: str) -> None:
-    """For this kernel, and for newer ones that wait for the reboot which we ask for."""
-    newer = sorted(path.name for path in _MODULES.iterdir()
-                   if flavour(path.name) == flavour(release) and _has_headers(path.name)
-                   and _numbers(path.name) > _numbers(release))
-    for kernel in [release, *newer]:
-        if ": installed" in _status("-v", version(), "-k", kernel):
-            continue
-        say(f"Building the module for Linux {kernel}")
-        done = system.attempt("dkms", "install", "-m", PACKAGE, "-v", version(), "-k", kernel)
-        if done.returncode:
-            log = Path(f"/var/lib/dkms/{PACKAGE}/{version()}/build/make.log")
-            details = log.read_text(errors="replace") if log.exists() else ""
-            raise InstallError(f"DKMS could not build the module for Linux {kernel}:"
-                               f"{system.tail(done.stdout)}{system.tail(details)}")
+def _build(release: str) -> None:
+    if ": installed" in _status("-v", version(), "-k", release):
+        return
+    say(f"Building the module for Linux {release}")
+    done = system.attempt("dkms", "install", "-m", PACKAGE, "-v", version(), "-k", release)
+    if done.returncode:
+        log = Path(f"/var/lib/dkms/{PACKAGE}/{version()}/build/make.log")
+        details = log.read_text(errors="replace") if log.exists() else ""
+        raise InstallError(f"DKMS could not build the module for Linux {release}:"
+                           f"{system.tail(done.stdout)}{system.tail(details)}")
+
+
+def build(release: str) -> list[str]:
+    """For this kernel, and for the newest of each flavour. Returns notes.
+
+    One of those may be waiting for the reboot, and the others boot the card in another Pi.
+    """
+    _build(release)
+    newest = {flavour(name): name for name in sorted(os.listdir(_MODULES), key=_numbers)
+              if _has_headers(name) and not _is_too_old(name)}
+    notes = []
+    for other in newest.values():
+        try:
+            check(other)
+            _build(other)
+        except InstallError as error:
+            notes.append(f"the panel will not work under Linux {other}. {error}")
+    return notes

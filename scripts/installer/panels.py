@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""Checks a panel's name and parameters against the overlays' sources."""
+"""What the overlays' sources say: the panels, their parameters and their pins."""
 
 import difflib
+import functools
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from . import TOP, InstallError
 
@@ -22,27 +23,21 @@ def names() -> list[str]:
     return sorted(file.stem.removeprefix("epd-") for file in _SOURCES.glob("epd-*.dts"))
 
 
-def _near(word: str, known: Iterable[str]) -> list[str]:
-    """Names that contain the word, or else that look like it. 2.13 stands for 2in13."""
-    def bare(text: str) -> str:
-        return re.sub(r"[^a-z0-9]", "", re.sub(r"(?<=\d)\.(?=\d)", "in", text.lower()))
-
-    table = {bare(name): name for name in known}
-    return ([name for key, name in table.items() if bare(word) in key]
-            or [table[key] for key in difflib.get_close_matches(bare(word), table, 5, 0.6)])
+def near(word: str, known: Iterable[str], cutoff: float = 0.6) -> list[str]:
+    return difflib.get_close_matches(word.lower(), list(known), 3, cutoff)
 
 
-def find(typed: str) -> str:
-    """The panel that the user means."""
-    name = typed.strip().lower().removeprefix("epd-")
-    if name in names():
-        return name
-    near = _near(name, names()) if name else []
-    raise InstallError("\n  ".join([
-        (f"unknown panel '{typed}'. " if name else "name a panel: sudo make install PANEL=<name>. ")
-        + ("Near matches:" if near else "The panels are:"), *(near or names())]))
+def default_pins(panel: str) -> dict[str, int]:
+    """dc_pin and the like -> GPIO, from the board that the panel's overlay includes."""
+    def text(name: str) -> str:
+        own = "" if name == "common.dtsi" else (_SOURCES / name).read_text()
+        return own + "".join(map(text, re.findall(r'#include "(.*)"', own)))
+
+    return {name.lower(): int(pin) for name, pin in
+            re.findall(r"#define EPD_(\w+_PIN) (\d+)", text(f"epd-{panel}.dts"))}
 
 
+@functools.cache
 def overrides(panel: str) -> dict[str, str]:
     """Parameter -> its definition in __overrides__."""
     text = "".join((_SOURCES / file).read_text() for file in ("common.dtsi", f"epd-{panel}.dts"))
@@ -62,28 +57,28 @@ def _expected(name: str, definition: str) -> tuple[str, str]:
         return r"=([0-9a-fA-F]{2}){3,5}", "3 to 5 bytes in hex, such as 8b9c96"
     if name.startswith("spi"):
         return "", "no value"
-    if definition.startswith("<0>") or definition.endswith('?"'):
+    if definition.startswith("<0>") or definition.endswith(('?"', '!"')):
         return f"(=({_SWITCH}))?", "on, off or no value"
     return r"=[\w./+-]+", "a name made of letters, digits and . / + - _"
 
 
-def parameters(panel: str, typed: str) -> list[str]:
-    """The firmware ignores a bad parameter in silence, so it is refused here."""
-    known, words = overrides(panel), typed.replace(",", " ").split()
+def misspellings(panel: str, words: Iterable[str]) -> Iterator[str]:
+    """The firmware passes over a bad parameter in silence."""
+    known = overrides(panel)
     for word in words:
         name = word.partition("=")[0]
         if name not in known:
-            raise InstallError(f"epd-{panel} has no parameter '{name}'. "
-                               f"Try: {', '.join(_near(name, known) or known)}")
+            yield (f"epd-{panel} has no parameter '{name}'. "
+                   f"Try: {', '.join(near(name, known) or known)}")
+            continue
         pattern, wanted = _expected(name, known[name])
         if not re.fullmatch(pattern, word.removeprefix(name), re.ASCII):
-            raise InstallError(f"bad parameter '{word}': {name} takes {wanted}")
+            yield f"bad parameter '{word}': {name} takes {wanted}"
+
+
+def parameters(panel: str, typed: str) -> list[str]:
+    words = ["mode=grey" if word == "mode=gray" else word
+             for word in typed.replace(",", " ").split()]
+    for complaint in misspellings(panel, words):
+        raise InstallError(complaint)
     return words
-
-
-def check_complete(panel: str, words: list[str]) -> None:
-    given = {word.partition("=")[0] for word in words}
-    missing = [name for name in ("controller", "width", "height") if name not in given]
-    if panel == "generic" and missing:
-        raise InstallError(f"a generic panel needs {', '.join(missing)}, as in "
-                           "PARAMS=controller=ssd1680,width=128,height=296")

@@ -40,6 +40,7 @@ vpath %.c $(DRIVER)/data $(TOP)/tests/fuzz
 
 $(O)/epdctl: $(SOURCES:%.c=$(O)/%.o)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
+	@ln -sfn "$(realpath $(TOP))" $(O)/tree
 
 $(O)/fuzz-wavefile: $(FUZZ_SOURCES:%.c=$(O)/%.o)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lz
@@ -66,16 +67,26 @@ sanitized:
 BIN	:= $(DESTDIR)$(PREFIX)/bin/epdctl
 MAN	:= $(DESTDIR)$(PREFIX)/share/man/man1/epdctl.1
 COMPLETION := $(DESTDIR)$(PREFIX)/share/bash-completion/completions/epdctl
+SHARE	:= $(DESTDIR)$(PREFIX)/share/epdctl
+
+# The doctor checks config.txt with the installer's code, which reads these sources.
+CHECKER	:= scripts/check-config scripts/installer/*.py scripts/installer/names.txt \
+	   scripts/installer/pins.txt dts-overlays/*.dts* \
+	   $(addprefix drivers/gpu/drm/ssd16xx-epd/data/ssd16xx_,chip.c panel.c panel_list.h)
 
 install: $(O)/epdctl
 	install -D -m 755 $< "$(BIN)"
 	install -D -m 644 epdctl.1 "$(MAN)"
 	install -D -m 644 epdctl.bash "$(COMPLETION)"
+	mkdir -p "$(SHARE)"
+	tar -c -C $(TOP) --mode=u=rwX,go=rX $$(cd $(TOP) && ls $(CHECKER)) | \
+		tar -x --no-same-owner -C "$(SHARE)"
 
 uninstall:
 	rm -f "$(BIN)" "$(MAN)" "$(COMPLETION)"
+	rm -rf "$(SHARE)"
 
 clean:
-	rm -rf $(O)/epdctl $(O)/fuzz-wavefile $(O)/*.o $(O)/sanitized
+	rm -rf $(O)/epdctl $(O)/fuzz-wavefile $(O)/*.o $(O)/sanitized $(O)/tree
 
 .PHONY: libraries sanitized install uninstall clean

@@ -63,77 +63,31 @@ void print_system(void)
 		printf("system   %s\n", strtok(strchr(name, '"'), "\"\n") ?: "");
 }
 
-/* What config.txt asks for. @path is "" on a board that has none. */
-struct boot_config {
-	char path[32];
-	char overlay[64];
-	char section[64];
-};
-
-static void check_overlay_line(struct boot_config *config, const char *line, const char *section)
+/* Reads the first line that a shell command prints, or "". */
+static void read_command(const char *command, char *text, size_t size)
 {
-	const char *name = line + strlen("dtoverlay=");
-	char overlay[64], path[PATH_MAX];
+	FILE *pipe = popen(command, "r");
 
-	format(overlay, "%.*s", (int)strcspn(name, ",: \t"), name);
-	if (!strcmp(overlay, "spi0-0cs")) {
-		report(NOTE, "%s has dtoverlay=spi0-0cs, which takes away the chip select",
-		       config->path);
-		advise("The Inky installer adds it. Remove it if the panel is on SPI0.");
-	}
-	if (strncmp(overlay, "epd-", strlen("epd-")))
-		return;
-
-	report(GOOD, "%s %s: %s", config->path, section, line);
-	format(config->overlay, "%s", overlay);
-	format(config->section, "%s", section);
-
-	format(path, "%.*s/overlays/%s.dtbo", (int)(last_part(config->path) - config->path - 1),
-	       config->path, overlay);
-	if (!exists(root(), path)) {
-		report(PROBLEM, "the overlay %s does not exist", path);
-		advise("Check the name, and run: sudo make install PANEL=<name>");
-	}
+	if (!pipe || !fgets(text, size, pipe))
+		*text = '\0';
+	text[strcspn(text, "\n")] = '\0';
+	if (pipe)
+		pclose(pipe);
 }
 
-static void check_boot_config(struct boot_config *config)
+/* Only kernels that record a srcversion can tell, as Raspberry Pi's do. */
+static void check_module_age(void)
 {
-	char path[PATH_MAX], buf[256], section[64] = "[all]";
-	FILE *file;
+	char loaded[64], installed[64];
 
-	format(config->path, "/boot/%sconfig.txt",
-	       exists(root(), "boot/firmware/config.txt") ? "firmware/" : "");
-	file = fopen(format(path, "%s%s", root(), config->path), "r");
-	if (!file) {
-		config->path[0] = '\0';
+	if (read_text(root(), "sys/module/" MODULE_NAME "/srcversion", loaded) <= 0)
 		return;
-	}
-
-	while (fgets(buf, sizeof(buf), file)) {
-		char *line = buf + strspn(buf, " \t");
-
-		line[strcspn(line, "\r\n")] = '\0';
-		if (line[0] == '[')
-			format(section, "%.*s]", (int)strcspn(line, "]"), line);
-		else if (!strncmp(line, "dtoverlay=", strlen("dtoverlay=")))
-			check_overlay_line(config, line, section);
-	}
-	fclose(file);
-}
-
-static void report_no_overlay(const struct boot_config *config)
-{
-	report(PROBLEM, "overlay not loaded: the device tree has no SSD16xx panel");
-	if (!config->path[0])
-		advise("Apply the overlay epd-<panel> in this board's boot loader.");
-	else if (!config->overlay[0])
-		advise("%s has no dtoverlay=epd-... line. Run: sudo make install PANEL=<name>",
-		       config->path);
-	else if (strcmp(config->section, "[all]"))
-		advise("%s is under %s. If that is not this board, move it under [all]. Reboot.",
-		       config->overlay, config->section);
-	else
-		advise("Reboot. If that does not help, see why with: sudo vclog --msg");
+	read_command("PATH=$PATH:/usr/sbin:/sbin modinfo -F srcversion " MODULE_NAME " 2>&-",
+		     installed, sizeof(installed));
+	if (!*installed || !strcmp(loaded, installed))
+		return;
+	report(PROBLEM, "the module that is loaded is not the one that is installed");
+	advise("Reboot. If this stays, the initramfs has an old one: sudo update-initramfs -u");
 }
 
 static bool kernel_has_module(const char *dir)
@@ -159,6 +113,7 @@ static bool check_module(const char *release, bool needed)
 
 	if (exists(root(), "sys/bus/spi/drivers/" DRIVER_NAME)) {
 		report(GOOD, "the module " MODULE_NAME " is loaded");
+		check_module_age();
 		return true;
 	}
 
@@ -179,7 +134,7 @@ static bool check_module(const char *release, bool needed)
 	globfree(&kernels);
 	if (!exists(dir, "build"))
 		advise("The headers are missing: sudo apt install linux-headers-%s", release);
-	advise("Run: sudo dkms autoinstall");
+	advise("Run: sudo dkms install " DRIVER_NAME "/" VERSION);
 
 	return false;
 }
@@ -188,6 +143,7 @@ static bool is_relevant(const char *message)
 {
 	static const char * const words[] = {
 		"ssd16xx", "already requested", "chipselect", "chip select", ">= max",
+		"unsupported mode bits",
 	};
 	size_t i;
 
@@ -235,17 +191,19 @@ static bool is_panel(const char *node)
 
 static void check_system(const char *release)
 {
-	struct boot_config config = { };
+	char hint[PATH_MAX];
 	bool any = false, loaded;
 	glob_t nodes;
 	size_t i;
 
-	check_boot_config(&config);
+	check_boot_config(hint, sizeof(hint));
 	dt_list_nodes(&nodes);
 	for (i = 0; i < nodes.gl_pathc; i++)
 		any |= is_panel(nodes.gl_pathv[i]);
-	if (!any)
-		report_no_overlay(&config);
+	if (!any) {
+		report(PROBLEM, "overlay not loaded: the device tree has no SSD16xx panel");
+		advise("%s", hint);
+	}
 
 	loaded = check_module(release, any);
 	for (i = 0; i < nodes.gl_pathc; i++)

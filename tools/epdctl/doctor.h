@@ -16,6 +16,9 @@ __printf(1, 2) void advise(const char *fmt, ...);
 /* The versions that head a bug report. */
 void print_system(void);
 
+/* Also leaves in @hint what to do if the overlay turns out not to be loaded. */
+void check_boot_config(char *hint, size_t size);
+
 /* Follows a panel's node, one of @nodes, to the driver, whose module may be @loaded. */
 void check_wiring(const glob_t *nodes, const char *node, bool loaded);
 

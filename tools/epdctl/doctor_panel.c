@@ -103,7 +103,7 @@ static void check_access(const struct panel *panel)
 		advise("Run, and log in again: sudo adduser $USER video");
 	} else if (kms_is_taken(panel, who, sizeof(who))) {
 		report(NOTE, "the panel is in use by %s", who);
-		advise("Until that ends, neither epdctl nor fbdev can draw on it.");
+		advise("Until that ends, epdctl cannot draw. For a desktop, see desktop=off.");
 	}
 }
 

@@ -14,6 +14,7 @@
 /* A GPIO in the device tree is a controller, a line and flags. */
 enum { GPIO_PHANDLE, GPIO_LINE, GPIO_CELLS = 3 };
 #define MAX_CHIP_SELECTS	8
+#define MAX_PINS		64
 
 /* Returns false if the kernel will not say. */
 static bool read_line_info(const glob_t *nodes, const u32 *gpio, struct gpio_v2_line_info *info)
@@ -35,15 +36,72 @@ static bool read_line_info(const glob_t *nodes, const u32 *gpio, struct gpio_v2_
 	return known;
 }
 
+/* Up to the Pi 4 a group lists its pins as numbers, and on a Pi 5 as names. */
+static bool group_has_pin(const char *group, u32 pin)
+{
+	char names[512], wanted[16];
+	int i, count;
+	u32 pins[MAX_PINS];
+
+	count = dt_cells(group, "brcm,pins", pins, MAX_PINS);
+	for (i = 0; i < count; i++)
+		if (pins[i] == pin)
+			return true;
+
+	format(wanted, "gpio%u", pin);
+	count = read_text(group, "pins", names);
+	for (i = 0; i < count; i += strlen(names + i) + 1)
+		if (!strcmp(names + i, wanted))
+			return true;
+
+	return false;
+}
+
+/*
+ * Finds a device that gives the pin another function, such as I2S or PWM. A Pi's
+ * kernel lets it, and whichever of the two comes last has the pin.
+ */
+static const char *find_function(const glob_t *nodes, const char *node, const u32 *gpio)
+{
+	const char *controller = dt_find_phandle(nodes, gpio[GPIO_PHANDLE]);
+	u32 groups[MAX_PINS];
+	size_t i;
+
+	for (i = 0; controller && i < nodes->gl_pathc; i++) {
+		const char *other = nodes->gl_pathv[i];
+		int count = dt_cells(other, "pinctrl-0", groups, MAX_PINS);
+
+		while (count-- && other != node && dt_is_enabled(other)) {
+			const char *group = dt_find_phandle(nodes, groups[count]);
+
+			if (group && !strncmp(group, controller, strlen(controller)) &&
+			    group_has_pin(group, gpio[GPIO_LINE]))
+				return other;
+		}
+	}
+
+	return NULL;
+}
+
 /* Reports a pin, which should be free unless @ours. Returns whether somebody else has it. */
 static bool check_pin(const glob_t *nodes, const char *node, const char *property,
 		      const char *parameter, bool ours)
 {
 	struct gpio_v2_line_info info;
 	u32 gpio[GPIO_CELLS];
+	const char *rival;
 
 	if (dt_cells(node, property, gpio, GPIO_CELLS) <= GPIO_LINE)
 		return false;
+
+	rival = find_function(nodes, node, gpio);
+	if (rival) {
+		report(PROBLEM, "%s is GPIO %u, which %s uses too", parameter, gpio[GPIO_LINE],
+		       last_part(rival));
+		advise("Remove that overlay, or rewire and set %s=.%s", parameter,
+		       strcmp(parameter, "power_pin") ? "" : " With no PWR pin, use no_power.");
+		return true;
+	}
 
 	if (!ours && !read_line_info(nodes, gpio, &info)) {
 		report(NOTE, "%s is GPIO %u; cannot see whether it is free (try sudo)", parameter,
@@ -140,10 +198,27 @@ static void explain_no_device(const glob_t *nodes, const char *node, const char 
 	if (rival) {
 		report(PROBLEM, "chip select %u is taken by %s", cs, last_part(rival));
 		advise("Remove that device's overlay, or rewire and use spi0-%u.", !cs);
+	} else if (exists(node, "spi-3wire")) {
+		report(PROBLEM, "the SPI bus %s has refused the device, which has read_3wire",
+		       last_part(bus));
+		advise("SPI1, and every bus of a Pi 5, lack that mode. Remove the parameter.");
 	} else {
 		report(PROBLEM, "the SPI bus %s has not created the device", last_part(bus));
 		advise("Its driver may be missing, or its pins taken: see the kernel log.");
 	}
+}
+
+/* Without its file the driver carries on, with the built-in waveforms. */
+static void check_waveform_file(const char *node)
+{
+	char name[256], path[PATH_MAX];
+
+	if (read_text(node, "firmware-name", name) <= 0 ||
+	    exists(root(), format(path, "lib/firmware/%s", name)) ||
+	    exists(root(), format(path, "lib/firmware/updates/%s", name)))
+		return;
+	report(PROBLEM, "the waveform file /lib/firmware/%s does not exist", name);
+	advise("waveform= takes a name below /lib/firmware, not a path.");
 }
 
 void check_wiring(const glob_t *nodes, const char *node, bool loaded)
@@ -159,6 +234,7 @@ void check_wiring(const glob_t *nodes, const char *node, bool loaded)
 	report(GOOD, "the device tree has %s on %s, chip select %u, at %u Hz", compatible,
 	       last_part(bus), cs, hz);
 
+	check_waveform_file(node);
 	if (!check_bus(bus, cs))
 		return;
 	if (!dt_find_device(node, "spi", dir)) {

@@ -1,0 +1,84 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""The part of epdctl doctor that reads config.txt.
+
+Each line of output is a kind, a tab and a text. The kinds are ok, note and PROBLEM; advice, which
+continues those; and hint, which says what to do if the overlay turns out not to be loaded.
+"""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from . import InstallError, boot, check, inky, names
+from .board import Board
+from .configtxt import TOO_LONG, Overlay
+
+_INSTALL = "sudo make install PANEL=<name>"
+
+
+def _hint(file: Path, panels: list[tuple[check.Line, Overlay]], board: Board) -> str:
+    if not panels:
+        return f"{file} has no dtoverlay=epd-... line. Run: {_INSTALL}"
+    line, overlay = max(panels, key=lambda pair: bool(board.matches(pair[0].filters)))
+    if not board.matches(line.filters):
+        return (f"{overlay.name} is under {''.join(line.filters)}. If that is not this board, "
+                "move it under [all]. Reboot.")
+    if overlay.flaws:
+        return f"Write the line plainly, or let the installer do so: {_INSTALL}"
+    return "Reboot. If that does not help, see why with: sudo vclog --msg"
+
+
+def _no_such_overlay(file: Path, name: str) -> str:
+    try:
+        meant = f"epd-{names.find(name)}"
+    except InstallError:
+        meant = name
+    return f"the overlay {file} does not exist\n" + (
+        f"Its name is {meant}." if meant != name else f"Check the name, and run: {_INSTALL}")
+
+
+def _eeprom(overlays: list[str], board: Board) -> Iterator[tuple[str, str]]:
+    try:
+        panel = inky.identify(board.root)
+    except InstallError as error:
+        if any(name.startswith("epd-inky") for name in overlays):
+            yield "note", f"the overlay is not checked against the board: {error}"
+        return
+    if f"epd-{panel}" in overlays:
+        yield "ok", f"the board's EEPROM says {panel} too"
+    elif overlays:
+        # A generic line may describe the same glass.
+        yield ("note" if "epd-generic" in overlays else "PROBLEM",
+               f"the board's EEPROM says {panel}, but config.txt has {', '.join(overlays)}\n"
+               f"Run: sudo make install PANEL={panel}")
+
+
+def _findings(board: Board) -> Iterator[tuple[str, str]]:
+    partition = boot.Boot(boot.find(None, board.root), board)
+    lines = partition.lines()
+    panels = [(line, line.what) for line in lines
+              if isinstance(line.what, Overlay) and line.what.is_panel]
+    for line, overlay in panels:
+        applies = board.matches(line.filters) is not False
+        found = [check.Finding(f"{line.file}: {flaw}", TOO_LONG in flaw) for flaw in overlay.flaws]
+        file = partition.overlay_directory() / f"{overlay.name}.dtbo"
+        if not file.exists():
+            found.append(check.Finding(_no_such_overlay(file, overlay.name)))
+        found += check.judge(overlay, lines, board) if applies else []
+
+        yield ("note" if any(finding.sure for finding in found) or overlay.flaws else "ok",
+               f"{line.file} {''.join(line.filters) or '[all]'}: {overlay}")
+        for finding in found:
+            yield "PROBLEM" if finding.sure and applies else "note", finding.text
+    yield from _eeprom([overlay.name for _, overlay in panels], board)
+    yield "hint", _hint(partition.file, panels, board)
+
+
+def main(root: str) -> None:
+    """root is "" for the running system."""
+    try:
+        findings = list(_findings(Board(Path(root or "/"))))
+    except (InstallError, OSError) as error:
+        findings = [("PROBLEM", str(error)), ("hint", "Mend config.txt, and reboot.")]
+    for kind, text in findings:
+        first, *rest = (text.replace(f"{Path(root)}/", "/") if root else text).splitlines()
+        print(f"{kind}\t{first}", *(f"advice\t{line.strip()}" for line in rest), sep="\n")

@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""Finds the panel that a user means, by any name that it goes by."""
+
+import difflib
+import functools
+import re
+from fnmatch import fnmatchcase
+
+from . import InstallError, panels, rows, table
+
+_OTHER = "other"
+_SIZE = re.compile(r"\d+in\d+")
+
+
+def _key(name: str) -> str:
+    """epd2in13_V4.py, "2.13 V4" and Waveshare 2.13inch e-Paper HAT (V4) are all epd2in13v4."""
+    text = re.sub(r"^epd-|\.(py|dtbo)$|\be-?paper\b|\bhat\b\+?|\bmodule\b|inch", "",
+                  name.strip().lower().replace("waveshare_epd.", ""))
+    text = re.sub(r"[^a-z0-9*]", "", re.sub(r"(?<=\d)[.,](?=\d)", "in", text))
+    text = re.sub(r"^(waveshare)(epd)?", "epd", text)
+    text = re.sub(r"^(gooddisplay|dke|pimoroni)", "", text)
+    # A size alone could be anybody's. Versions and letters are Waveshare's way of naming.
+    return f"epd{text}" if re.fullmatch(r"\d+in\d+[a-z].*", text) else text
+
+
+@functools.cache
+def known() -> dict[str, str]:
+    """Every name's key -> its panel."""
+    return {**{_key(alias): panel for panel, aliases in table("names.txt") if panel != _OTHER
+               for alias in aliases},
+            **{_key(panel): panel for panel in panels.names()}}
+
+
+def _is_look_alike(key: str) -> bool:
+    # Waveshare's first versions have no V1 in their module's name.
+    keys = (key, key.removesuffix("v1"), re.sub(r"^gxepd2\d+c?(?=gde|se)", "", key))
+    return any(fnmatchcase(each, _key(pattern)) for each in keys
+               for pattern in dict(table("names.txt"))[_OTHER])
+
+
+def _near(key: str) -> list[str]:
+    """A panel of another size is never what was meant."""
+    names = known()
+    if size := _SIZE.search(key):
+        keys = [other for other in names if _SIZE.findall(other) == [size[0]]]
+    else:
+        keys = ([other for other in names if key in other]
+                or difflib.get_close_matches(key, names, 3, 0.8))
+    return sorted({names[other] for other in keys})
+
+
+def _described(names: list[str]) -> str:
+    about = {row.members["name"]: f"{row.sticker}; {row.chip}" for row in rows.panels()}
+    about["generic"] = "any other panel with an SSD16xx"
+    return "".join(f"\n  {name:<24} {about[name]}" for name in names)
+
+
+def find(typed: str) -> str:
+    key = _key(typed)
+    # The module epd2in13 is for the first version. "Waveshare 2.13" may be any.
+    lacks_version = (not re.search(r"epd\d", typed.lower())
+                     and any(other.startswith(f"{key}v") for other in known())
+                     and typed.strip().lower().removeprefix("epd-") not in panels.names())
+    if not lacks_version and (panel := known().get(key)):
+        return panel
+    if not key:
+        raise InstallError("name a panel: sudo make install PANEL=<name>. The panels are:"
+                           + _described(panels.names()))
+    if not lacks_version and _is_look_alike(key):
+        raise InstallError(
+            f"'{typed}' is not an SSD16xx: it has another kind of controller, which this driver "
+            "cannot drive. Other versions of the same size may be, so check the sticker on the "
+            "back against Documentation/panels.md.")
+    if near := _near(key):
+        raise InstallError(f"unknown panel '{typed}'. These are different panels with similar "
+                           "names. Take one only if it is on your sticker:" + _described(near))
+    raise InstallError(f"unknown panel '{typed}'. The panels are:" + _described(panels.names()))
