@@ -49,24 +49,32 @@ static struct rig *new_rig(struct kunit *test, const struct ssd16xx_panel *panel
 	return rig;
 }
 
-/* Noise all over; for a partial update, 48x24 inverted pixels at (40, 64). */
+/* Noise all over; for a partial update, 48x24 inverted pixels at (40, 64), less any red. */
 static void draw(struct rig *rig, enum ssd16xx_kind kind)
 {
+	const struct ssd16xx_panel *panel = rig->ctrl.panel;
 	struct ssd16xx_frame *frame = &rig->frame;
 	size_t size = ssd16xx_frame_plane_size(frame);
+	bool has_ink = panel->inks != SSD16XX_FORMAT_MONO;
 
 	if (kind == SSD16XX_PARTIAL) {
 		memcpy(frame->plane[0], rig->glass.plane[0], size);
-		for (unsigned int i = 0; i < 6 * 24; i++)
-			frame->plane[0][(64 + i / 6) * frame->pitch + 5 + i % 6] ^= 0xff;
+		memcpy(frame->plane[1], rig->glass.plane[1], size);
+		for (unsigned int i = 0; i < 6 * 24; i++) {
+			size_t at = (64 + i / 6) * frame->pitch + 5 + i % 6;
+
+			frame->plane[0][at] ^= has_ink ? ~frame->plane[1][at] : 0xff;
+		}
 		return;
 	}
 
-	frame->format = kind == SSD16XX_GREY ? SSD16XX_FORMAT_GREY : rig->ctrl.panel->inks;
+	frame->format = kind == SSD16XX_GREY ? SSD16XX_FORMAT_GREY : panel->inks;
 	prandom_bytes_state(&rig->random, frame->plane[0], size);
 	prandom_bytes_state(&rig->random, frame->plane[1], size);
 	for (size_t i = 0; i < size && kind != SSD16XX_GREY; i++)
 		frame->plane[1][i] &= frame->plane[0][i];
+	if (has_ink && kind == SSD16XX_FULL && panel->partial && !panel->kept_ink)
+		memset(frame->plane[1], 0, size);
 }
 
 static void check_glass(struct kunit *test, struct rig *rig, enum ssd16xx_kind kind)
@@ -213,7 +221,8 @@ static void datasheet_panel_sends(struct kunit *test)
 static bool runs_alike(const struct ssd16xx_panel *a, const struct ssd16xx_panel *b,
 		       enum ssd16xx_kind kind)
 {
-	return a->chip == b->chip && a->inks == b->inks && a->waveforms[kind] == b->waveforms[kind];
+	return a->chip == b->chip && a->inks == b->inks && a->cascaded == b->cascaded &&
+	       a->waveforms[kind] == b->waveforms[kind];
 }
 
 /* Is it the first row to run some waveform on its chip? The end-to-end tests take every row. */

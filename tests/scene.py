@@ -15,8 +15,8 @@ ROWS = {row.members["name"]: row.members for row in rows.panels()}
 
 
 def has_partial(name):
-    """With the overlay's defaults."""
-    return "partial" in ROWS[name] and "partial_opt_in" not in ROWS[name]
+    """With the overlay's defaults, and whatever the change."""
+    return "partial" in ROWS[name] and not {"partial_opt_in", "inks"} & set(ROWS[name])
 
 
 class Scene:

@@ -18,7 +18,7 @@ BOARDS = [
     ("inky-what-v2", (22, 27, 17, None, 10_000_000)),
     ("inky", (22, 27, 17, None, 488_000)),
     ("adafruit", (22, 27, 17, None, 4_000_000)),
-    ("weact|gde|depg0150|pixpaper", (25, 17, 24, None, 4_000_000)),
+    ("weact|gde|depg0150|pixpaper|e0213", (25, 17, 24, None, 4_000_000)),
     ("", (25, 17, 24, 18, 4_000_000)),
 ]
 ACTIVE_LOW, PULL_DOWN = 1, 32

@@ -15,7 +15,8 @@ NAMES = sorted(file.stem.removeprefix("epd-") for file in TOP.glob("dts-overlays
 # One of each controller, and of each way that glass or board is wired
 QUICK = [*DATASHEET_PANELS, "waveshare-2in9-v1", "waveshare-2in13-v2", "waveshare-2in13-v4",
          "waveshare-1in54-v2", "waveshare-4in26", "waveshare-2in15b", "weact-2in9",
-         "inky-phat-v2-red", "inky-what-yellow", "adafruit-2in13-v1"]
+         "inky-phat-v2-red", "inky-what-yellow", "adafruit-2in13-v1",
+         "waveshare-5in79", "e0213a367", "gdey029t71h"]
 EVERY_PANEL = [pytest.param(*case.values, id=case.id, marks=[*case.marks, pytest.mark.quick])
                for case in share_boots(QUICK, "quick-panels")] \
     + share_boots([name for name in NAMES if name not in QUICK], "panels")
@@ -37,6 +38,10 @@ def every_mode(directory, names):
         scene.lines.append("sim -c $CHIP log | grep update >full.log")
         scene.patch("partial", (3, 5, 51, 29))
         scene.patch("corner", (scene.width - 13, scene.height - 7, scene.width, scene.height))
+        if "kept_ink" in ROWS[name]:
+            scene.step("no red", f"cat {scene.raw(plain := scene.picture('bw'))} >$FB", plain)
+            scene.small_change = "partial"
+            scene.patch("quick", (3, 5, 51, 29))
         for mode in other_modes(name):
             scene.show_in(mode)
     play(directory, *scenes.values())

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from epdlab import TOP, build
-from pictures import changed, picture, png, solid
+from pictures import RED, changed, picture, png, solid
 from simlog import events
 from wavefiles import sparse
 
@@ -35,10 +35,14 @@ def replay(tmp_path):
     for name, image in {"white": solid(200, 200), "a": A, "b": B}.items():
         (tmp_path / f"{name}.png").write_bytes(png(image))
 
-    def play(script, *settings):
-        (tmp_path / "script.txt").write_text(HEADER + script.replace(";", "\n"))
+    def play(script, *settings, glass="gdey0154d67", **pictures):
+        for name, image in pictures.items():
+            (tmp_path / f"{name}.png").write_bytes(png(image))
+        height, width, _ = next(iter(pictures.values()), A).shape
+        header = f"# width: {width}\n# height: {height}\n" if pictures else HEADER
+        (tmp_path / "script.txt").write_text(header + script.replace(";", "\n"))
         return subprocess.run(
-            [build.replayer(), "--log", "--glass", "gdey0154d67",
+            [build.replayer(), "--log", "--glass", glass,
              *(f"--set={setting}" for setting in settings), tmp_path / "script.txt"],
             capture_output=True, text=True).stdout
     return play
@@ -96,6 +100,8 @@ def test_every_violation_is_tripped_above():
     ("cmd 01;data 0E 00 00", [], "bad-value"),
     ("cmd 14;data 00", ["controller=ssd1619a"], "parameter-count"),
     ("cmd 41;data 00;cmd 12", ["controller=ssd1683"], "parameter-count"),
+    ("cmd 21;data 00 10", ["controller=ssd1683"], "bad-value"),
+    ("cmd A4;data 00", ["controller=ssd1683"], "unknown-command"),
     ("clock 1000000;cmd 2D;read 11", ["controller=ssd1619a"], "bad-read"),
 ], ids=lambda value: value if isinstance(value, str) and ";" in value else "")
 def test_more_ways_to_trip_them(replay, script, settings, name):
@@ -181,3 +187,59 @@ def test_switching_the_high_voltage_takes_its_time(replay):
         return events(replay(WAKE + script + "cmd 7F"), "cmd 7F")[0].seconds
 
     assert 0.21 <= seconds(HV_ON + "cmd 22;data 03;cmd 20;wait;") - seconds("") <= 0.36
+
+
+@pytest.mark.parametrize("glass, script, name", [
+    ("e0213a367", "cmd 21;data 40", "unknown-command"),
+    ("e0213a367", "cmd 4F;data 00 00", "parameter-count"),
+    ("e0213a367", "cmd 10;data 03", "bad-value"),
+    ("e0213a367", PARTIAL, "no-waveform"),
+    ("gdey029t71h", "cmd 32", "unknown-command"),
+    ("gdey029t71h", PARTIAL, "unproven-sequence"),
+    ("waveshare-5in79", "cmd CF;data 2C 01;cmd A4;data 00", "outside-ram"),
+    ("waveshare-5in79", "cmd C4;data 00;cmd 7F", "parameter-count"),
+    ("waveshare-5in79", START + "delay 1000;cmd 91;data 03", "command-while-busy"),
+    ("waveshare-5in79", "cmd A2;data F7", "unknown-command"),
+    ("waveshare-5in79", "clock 1000000;cmd 2F;read 1", "bad-read"),
+])
+def test_breaches_of_single_chips_are_counted_once(replay, glass, script, name):
+    output = replay(WAKE + script, "swreset-ms=10", glass=glass, unused=solid(8, 8))
+    assert re.findall("seen: (.*)", output) == [f"{name} (1)"]
+
+
+WIDE = picture(792, 272)
+
+
+def half(secondary, entry):
+    """One chip's half of WIDE, sent from left to right and from the bottom up."""
+    rows = np.packbits(WIDE[::-1, :, 0] > 0, axis=1)
+    ends, to = ("00 31" if entry == 3 else "31 00"), 0x80 * secondary
+    return (f"cmd {0x11 + to:X};data 0{entry};cmd {0x44 + to:X};data {ends};"
+            f"cmd {0x4E + to:X};data {ends[:2]};cmd {0x24 + to:X};"
+            f"data {(rows[:, 49:] if secondary else rows[:, :50]).tobytes().hex(' ')};")
+
+
+@pytest.mark.parametrize("script, right", [
+    (half(0, 3) + half(1, 2) + "cmd 21;data 40 10;", True),
+    (half(0, 3) + half(1, 2) + "cmd 21;data 40 00;", False),
+    (half(0, 3) + half(1, 3) + "cmd 21;data 40 10;", False),
+    (half(0, 3) + "cmd 21;data 40 10;", False),
+], ids=["both", "no-clock", "secondary-counts-up", "primary-only"])
+def test_a_cascade_is_two_chips(replay, script, right):
+    output = replay(WAKE + script + FULL + "expect wide.png", "swreset-ms=10",
+                    glass="waveshare-5in79", wide=WIDE)
+    assert ("1 passed, 0 failed" if right else "pixels differ") in output and seen(output) == []
+
+
+@pytest.mark.parametrize("glass, as_black, as_white", [
+    ("waveshare-2in9b-v4", True, False), ("waveshare-13in3b", False, True),
+    ("waveshare-4in2b-v2", False, False)])
+def test_red_outlasts_mode_2_only_in_the_vendor_s_way(replay, glass, as_black, as_white):
+    def survives(fill):
+        script = (f"{WAKE}cmd 46;data F7;wait;cmd 47;data F7;wait;{FULL}expect red.png;"
+                  f"cmd 46;data {fill};wait;cmd 47;data {fill};wait;{PARTIAL}expect red.png")
+        output = replay(script, glass=glass, red=np.full((8, 8, 3), RED, np.uint8))
+        assert events(output, "update partial")
+        return "1 passed" in output
+
+    assert (survives("77"), survives("F7")) == (as_black, as_white)

@@ -147,3 +147,22 @@ def test_no_pin_is_high_while_the_supply_is_off(tmp_path, shared):
     texts = [event.text for event in before_refresh(steps("draw0").log)]
     assert texts[:2] == ["supply 1", "reset 1"]
     assert (steps("off").out, steps("again").out) == ("power idle", "power off")
+
+
+def test_chips_without_a_datasheet_get_only_what_libraries_send(tmp_path):
+    """The simulator knows no more of them. Here the driver also has to find out about BUSY."""
+    names, steps = ["e0213a367", "gdey029t71h"], Steps(UNLIMITED)
+    for chip, name in enumerate(names):
+        first, second = frame(name), frame(name, 1)
+        small = [changed(first, (8, 8, 56, rows)) for rows in (20, 30, 40)]
+        steps.add(f"{chip}-first", draw(steps, first, *small[:2]) + "sleep 30;"
+                  + draw(steps, small[2]), chip)
+        steps.add(f"{chip}-cut", f"cat {steps.raw(second)} >$FB; sleep 0.5;"
+                  "sim -c $CHIP fault brown-out; idle", chip)
+    steps.run(tmp_path, *names)
+
+    for chip, name in enumerate(names):
+        step = steps(f"{chip}-first").shows(changed(frame(name), (8, 8, 56, 40)))
+        assert step.kinds == ["full"] + ["partial"] * 3
+        assert steps(f"{chip}-cut").shows(frame(name, 1)).kinds == ["full"] * 2
+        assert not steps(f"{chip}-cut").events("excused unproven")

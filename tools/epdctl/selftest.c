@@ -397,7 +397,7 @@ int cmd_selftest(const struct options *opts)
 		return status;
 
 	if (!panel_is(panel, "colors", "bw"))
-		test.no_partials = "a panel with three inks has no partial updates";
+		test.no_partials = "these pictures are for black and white panels";
 	else if (!pages_fit_partials(panel))
 		test.no_partials = "the panel is too small for these pictures";
 

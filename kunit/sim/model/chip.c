@@ -15,7 +15,7 @@ static u32 stride_of(const struct sim_controller *controller)
 	return (controller->sources + 63) / 64 * 8;
 }
 
-size_t sim_chip_size(const struct sim_config *config)
+static size_t size_of_one(const struct sim_config *config)
 {
 	const struct sim_controller *controller = &sim_controllers[config->glass.controller];
 	size_t rows = 2 * controller->gates + SIM_SHADE_BITS * config->glass.height;
@@ -23,7 +23,12 @@ size_t sim_chip_size(const struct sim_config *config)
 	return sizeof(struct sim_chip) + rows * stride_of(controller);
 }
 
-void sim_chip_init(struct sim_chip *chip, const struct sim_config *config)
+size_t sim_chip_size(const struct sim_config *config)
+{
+	return size_of_one(config) * (config->glass.cascaded ? 2 : 1);
+}
+
+static void init_one(struct sim_chip *chip, const struct sim_config *config)
 {
 	size_t ram_words, glass_words;
 	int bit;
@@ -49,6 +54,17 @@ void sim_chip_init(struct sim_chip *chip, const struct sim_config *config)
 	chip->supply = config->power_pin == SIM_NONE;
 	sim_update_power(chip);
 	chip->ready_at = 0;
+}
+
+void sim_chip_init(struct sim_chip *chip, const struct sim_config *config)
+{
+	init_one(chip, config);
+	if (!config->glass.cascaded)
+		return;
+
+	chip->secondary = (struct sim_chip *)((u8 *)chip + size_of_one(config));
+	init_one(chip->secondary, config);
+	chip->secondary->primary = chip;
 }
 
 bool sim_at_work(const struct sim_chip *chip)
@@ -80,6 +96,8 @@ static u64 hv_deadline(const struct sim_chip *chip)
 /* Things happen at their own time, however late the caller is. */
 void sim_advance(struct sim_chip *chip, u64 now)
 {
+	if (chip->secondary)
+		sim_advance(chip->secondary, now);
 	if (chip->display_until && chip->display_until <= now) {
 		chip->now = chip->display_until;
 		sim_finish_display(chip);
@@ -152,6 +170,8 @@ void sim_brown_out(struct sim_chip *chip)
 
 void sim_set_supply(struct sim_chip *chip, bool on)
 {
+	if (chip->secondary)
+		sim_set_supply(chip->secondary, on);
 	if (on == chip->supply)
 		return;
 
@@ -197,6 +217,8 @@ static void leave_reset(struct sim_chip *chip)
 
 void sim_set_reset(struct sim_chip *chip, bool level)
 {
+	if (chip->secondary)
+		sim_set_reset(chip->secondary, level);
 	if (chip->in_reset == !level)
 		return;
 

@@ -75,6 +75,7 @@ enum sim_waveform {
 	SIM_WAVE_FULL,
 	SIM_WAVE_FAST,
 	SIM_WAVE_PARTIAL,
+	SIM_WAVE_GREY,
 };
 
 /**
@@ -138,6 +139,10 @@ struct sim_chip {
 	struct sim_config config;
 	const struct sim_controller *controller;
 	u64 now;
+
+	/* In a cascade, each chip has the other in one of these. */
+	struct sim_chip *primary;
+	struct sim_chip *secondary;
 
 	/* Pins */
 	bool supply;

@@ -84,6 +84,9 @@ void sim_begin_command(struct sim_chip *chip, u8 opcode)
 		.event = chip->log_end,
 	};
 	sim_log(chip, SIM_EVENT_COMMAND, opcode);
+	if (!sim_cascade_takes(chip, &opcode))
+		return;
+	command->opcode = opcode;
 
 	if (sim_command_burns_otp(opcode)) {
 		sim_violation(chip, SIM_OTP_COMMAND);
@@ -112,10 +115,13 @@ static bool value_is_allowed(const struct sim_chip *chip, u8 opcode)
 		return !sim_is(chip, SSD1608) || reg[0] <= SSD1608_HIGHEST_SOURCE;
 	case OP_VCOM:
 		return chip->controller->old || !reg[0] || reg[0] >= LOWEST_VCOM;
+	case OP_SLEEP:
+		return reg[0] == 0x01 || !(sim_is(chip, SSD1682) || sim_is(chip, SSD1685));
 	case OP_SENSOR:
 		return reg[0] == SENSOR_INTERNAL || reg[0] == SENSOR_EXTERNAL;
 	case OP_RAM_OPTIONS:
-		return !(sim_is(chip, SSD1683) && (reg[1] & SOURCES_CASCADED));
+		return !(sim_is(chip, SSD1683) && (reg[1] & SOURCES_CASCADED)) ||
+		       chip->config.glass.cascaded;
 	case OP_X_COUNTER:
 		/* Data comes in bytes, so it starts at one end of a byte. */
 		return !sim_is(chip, SSD1677) || reg[0] % 8 == 0 || reg[0] % 8 == 7;

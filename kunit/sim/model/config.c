@@ -190,7 +190,7 @@ int sim_config_finish(struct sim_config *config)
 		return -ERANGE;
 	controller = &sim_controllers[glass->controller];
 
-	if (!glass->width || glass->x_offset + glass->width > controller->sources ||
+	if (!glass->width || sim_sources_used(glass) > controller->sources ||
 	    !glass->height || glass->y_offset + glass->height > controller->gates)
 		return -ERANGE;
 

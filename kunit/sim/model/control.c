@@ -76,6 +76,9 @@ bool sim_fault_strikes(struct sim_chip *chip, enum sim_fault fault)
 
 int sim_control(struct sim_chip *chip, const char *line)
 {
+	if (chip->secondary)
+		sim_control(chip->secondary, line);
+
 	if (!strncmp(line, "set ", 4))
 		return sim_config_set(&chip->config, line + 4, true);
 	if (!strncmp(line, "fault ", 6))

@@ -13,6 +13,9 @@ const struct sim_controller sim_controllers[SIM_CONTROLLERS] = {
 	[SSD1681] = { "ssd1681", 200, 200, 6, 9, 153, 12 },
 	[SSD1683] = { "ssd1683", 400, 300, 6, 9, 227, 8 },
 	[SSD1677] = { "ssd1677", 960, 680, 10, 10, 105, 10, .sleep_may_lose_ram = true },
+	/* With no datasheet at hand, these two have only what libraries use, and so no LUT. */
+	[SSD1682] = { "ssd1682", 128, 250, 6, 8, .sleep_may_lose_ram = true },
+	[SSD1685] = { "ssd1685", 184, 384, 6, 9 },
 };
 
 #define OLD (BIT(SSD1608) | BIT(SSD1673))
@@ -20,6 +23,7 @@ const struct sim_controller sim_controllers[SIM_CONTROLLERS] = {
 #define SSD168X (BIT(SSD1680) | BIT(SSD1681) | BIT(SSD1683))
 #define NEW (MIDDLE | SSD168X | BIT(SSD1677))
 #define ALL (OLD | NEW)
+#define UNDOCUMENTED (BIT(SSD1682) | BIT(SSD1685))
 
 /* The first row that has the opcode and the chip applies. */
 static const struct {
@@ -85,6 +89,28 @@ static const struct {
 	{ OP_DIGITAL_BLOCK, MIDDLE, 1, 1 },
 	{ OP_NOP, NEW, 0, 0 },
 	{ OP_OLD_NOP, OLD, 0, 0 },
+	/* From Heltec, Meshtastic and GxEPD2 */
+	{ OP_GATES, BIT(SSD1682), 2, 2 },
+	{ OP_GATES, BIT(SSD1685), 3, 3 },
+	{ OP_SLEEP, UNDOCUMENTED, 1, 1 },
+	{ OP_ENTRY_MODE, UNDOCUMENTED, 1, 1 },
+	{ OP_SW_RESET, UNDOCUMENTED, 0, 0 },
+	{ OP_SENSOR, UNDOCUMENTED, 1, 1 },
+	{ OP_TEMPERATURE, BIT(SSD1685), 2, 2 },
+	{ OP_ACTIVATE, UNDOCUMENTED, 0, 0 },
+	{ OP_RAM_OPTIONS, BIT(SSD1685), 2, 2 },
+	{ OP_SEQUENCE, UNDOCUMENTED, 1, 1 },
+	{ OP_WRITE_NEW, UNDOCUMENTED, 0, SIM_ANY_COUNT },
+	{ OP_WRITE_OLD, UNDOCUMENTED, 0, SIM_ANY_COUNT },
+	{ OP_DISPLAY_OPTIONS, BIT(SSD1682), 4, 4 },
+	{ OP_BORDER, UNDOCUMENTED, 1, 1 },
+	{ OP_X_WINDOW, UNDOCUMENTED, 2, 2 },
+	{ OP_Y_WINDOW, BIT(SSD1682), 2, 2 },
+	{ OP_Y_WINDOW, BIT(SSD1685), 4, 4 },
+	{ OP_X_COUNTER, UNDOCUMENTED, 1, 1 },
+	{ OP_Y_COUNTER, BIT(SSD1682), 1, 1 },
+	{ OP_Y_COUNTER, BIT(SSD1685), 2, 2 },
+	{ OP_NOP, UNDOCUMENTED, 0, 0 },
 };
 
 bool sim_command_counts(enum sim_controller_id id, u8 opcode, u8 *least, u8 *most)
@@ -94,7 +120,7 @@ bool sim_command_counts(enum sim_controller_id id, u8 opcode, u8 *least, u8 *mos
 	if (opcode == OP_LUT) {
 		*least = sim_controllers[id].lut_size;
 		*most = *least;
-		return true;
+		return *least;
 	}
 
 	for (i = 0; i < ARRAY_SIZE(commands); i++) {
@@ -139,6 +165,12 @@ static const struct {
 	{ 0xfc, SSD168X | BIT(SSD1677) },
 	/* From Waveshare */
 	{ 0x0c, BIT(SSD1675A) }, { 0x0f, BIT(SSD1680) }, { 0x1c, BIT(SSD1680) },
+	/* From Heltec, Meshtastic and GxEPD2 */
+	{ 0xf7, UNDOCUMENTED }, { 0x83, UNDOCUMENTED },
+	{ 0xc0, BIT(SSD1682) }, { 0xff, BIT(SSD1682) },
+	{ 0xe0, BIT(SSD1685) }, { 0x91, BIT(SSD1685) }, { 0xb1, BIT(SSD1685) },
+	{ 0xc7, BIT(SSD1685) }, { 0xdc, BIT(SSD1685) }, { 0xf4, BIT(SSD1685) },
+	{ 0x1c, BIT(SSD1685) },
 };
 
 bool sim_sequence_is_proven(enum sim_controller_id id, u8 steps)

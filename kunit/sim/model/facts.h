@@ -15,6 +15,8 @@ enum sim_controller_id {
 	SSD1681,
 	SSD1683,
 	SSD1677,
+	SSD1682,
+	SSD1685,
 	SIM_CONTROLLERS
 };
 
@@ -126,6 +128,11 @@ enum sim_board_type { SIM_BARE, SIM_WAVESHARE, SIM_BONNET };
  * @mode2_flashes: OTP gives its flashing waveform for mode 2 as well
  * @starts_narrow: OTP start-up code moves RAM column 0 to source 8
  * @needs_rest: every library switches the analog side off within each refresh
+ * @cascaded: two chips drive it, each from its own edge to the middle
+ * @grey_ms: the length of the four greys in OTP; 0 if there are none
+ * @grey_temperature: the temperature that they are stored under
+ * @keeps_ink: a bit for each class of pixel in which mode 2 leaves the third ink alone
+ * @modes_unset: OTP does not say which of its waveforms are for mode 2; 0x37 must
  * @swreset_ms: how long after OP_SW_RESET the next command may come
  */
 struct sim_glass {
@@ -149,8 +156,19 @@ struct sim_glass {
 	int mode2_flashes;
 	int starts_narrow;
 	int needs_rest;
+	int cascaded;
+	int grey_ms;
+	int grey_temperature;
+	int keeps_ink;
+	int modes_unset;
 	int swreset_ms;
 };
+
+/* By one chip */
+static inline int sim_sources_used(const struct sim_glass *glass)
+{
+	return glass->x_offset + (glass->cascaded ? glass->width / 2 : glass->width);
+}
 
 /* Ends with an entry that has no name. */
 extern const struct sim_glass sim_glasses[];

@@ -96,7 +96,10 @@ void sim_scan(struct sim_chip *chip)
 	bool narrow = sim_is(chip, SSD1680) && (chip->reg[OP_RAM_OPTIONS][1] & SOURCES_FROM_S8);
 	u32 first = narrow ? NARROW_FIRST : 0, bytes = narrow ? NARROW_BYTES : chip->stride;
 	u64 old[ROW_WORDS] = { }, new[ROW_WORDS] = { }, driven[ROW_WORDS] = { };
-	u32 row, word, words = (glass->x_offset + glass->width + 63) / 64;
+	u32 row, word, words = (sim_sources_used(glass) + 63) / 64;
+
+	if (sim_cascade_starves(chip))
+		return;
 
 	for (u32 x = 0; x < bytes; x++)
 		((u8 *)driven)[first + x] = is_scanned(chip, OP_X_WINDOW, x) ? 0xff : 0;
@@ -121,11 +124,12 @@ enum sim_shade sim_shade_at(const struct sim_chip *chip, u32 x, u32 y)
 {
 	const struct sim_glass *glass = &chip->config.glass;
 	u32 source = glass->x_offset + (glass->mirrored ? glass->width - 1 - x : x);
+	const struct sim_chip *driver = sim_cascade_driver(chip, &source);
 	size_t byte = y * chip->stride + source / 8;
 	unsigned int bit, shade = 0;
 
 	for (bit = 0; bit < SIM_SHADE_BITS; bit++)
-		shade |= (((const u8 *)chip->shade[bit])[byte] >> (7 - source % 8) & 1) << bit;
+		shade |= (((const u8 *)driver->shade[bit])[byte] >> (7 - source % 8) & 1) << bit;
 	return shade;
 }
 

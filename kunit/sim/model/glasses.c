@@ -24,6 +24,11 @@
 #define STARTS_AT_S8 .x_offset = 8, .starts_narrow = 1
 /* The gates of the 4.26" glass and its relatives */
 #define WOVEN .interlaced = 1, .reversed = 1
+/* Waveshare's picture has the primary on the left, and counts Y down. */
+#define CASCADED .cascaded = 1, .reversed = 1
+/* Over a picture with red, the vendor's mode 2 has those pixels as unchanged black, or white. */
+#define RED_STAYS_AS_BLACK .keeps_ink = BIT(0)
+#define RED_STAYS_AS_WHITE .keeps_ink = BIT(3)
 
 const char *const sim_color_names[] = { "bw", "bwr", "bwy", NULL };
 
@@ -50,17 +55,23 @@ const struct sim_glass sim_glasses[] = {
 	{ "waveshare-2in7b-v2", SSD1680, 176, 264, WS, 19000, RED, BARE_FLASH },
 	{ "waveshare-2in9-v1", SSD1608, 128, 296, WS },
 	{ "waveshare-2in9-v2", SSD1680, 128, 296, WS, 4000, S8 },
-	{ "waveshare-2in9b-v4", SSD1680, 128, 296, WS, 26000, 0, 13000, 0x5a, RED, STARTS_AT_S8, WAITS(200) },
+	{ "waveshare-2in9b-v4", SSD1680, 128, 296, WS, 26000, 1460, 13000, 0x5a, RED,
+	  RED_STAYS_AS_BLACK, STARTS_AT_S8, WAITS(200) },
 	{ "waveshare-3in7", SSD1677, 280, 480, WS, WAITS(300), .needs_rest = 1 },
-	{ "waveshare-3in97", SSD1677, 800, 480, WS, 4280, 410, 1840, 0x6a, WOVEN, WAITS(100) },
+	{ "waveshare-3in97", SSD1677, 800, 480, WS, 4280, 410, 1840, 0x6a, WOVEN, WAITS(100),
+	  .grey_ms = 3500, .grey_temperature = 0x5a },
 	{ "waveshare-4in2-v2", SSD1683, 400, 300, WS, 3000, 360, 1140, 0x6e, STRAY_RED, WAITS(20) },
-	{ "waveshare-4in2b-v2", SSD1683, 400, 300, WS, 19000, 0, 10800, 0x5a, RED, WAITS(100) },
+	{ "waveshare-4in2b-v2", SSD1683, 400, 300, WS, 19000, 1460, 10800, 0x5a, RED, WAITS(100) },
 	{ "waveshare-4in26", SSD1677, 800, 480, WS, 3500, 500, 1600, 0x5a, WOVEN, WAITS(40) },
 	{ "waveshare-5in0", SSD1677, 960, 552, WS, 4280, 410, 1840, 0x6a, WOVEN },
+	{ "waveshare-5in79", SSD1683, 792, 272, WS, 3500, 421, 2180, 0x64, CASCADED, STRAY_RED,
+	  WAITS(200), .needs_rest = 1 },
+	{ "waveshare-5in79b", SSD1683, 792, 272, WS, 22800, RED, CASCADED, WAITS(300) },
 	{ "waveshare-7in5-hd", SSD1677, 880, 528, WS, 5000, WAITS(200) },
 	{ "waveshare-7in5b-hd", SSD1677, 880, 528, WS, 22780, RED, WAITS(200) },
 	{ "waveshare-13in3k", SSD1677, 960, 680, WS, 4100, WAITS(40) },
-	{ "waveshare-13in3b", SSD1677, 960, 680, WS, 20480, RED, WAITS(40) },
+	{ "waveshare-13in3b", SSD1677, 960, 680, WS, 20480, 1460, RED, RED_STAYS_AS_WHITE,
+	  WAITS(40) },
 	{ "depg0150bn", SSD1681, 200, 200, SIM_BARE, 3820 },
 	{ "gdey0154d67", SSD1681, 200, 200, SIM_BARE, 2500, 460, 1900, 0x64 },
 	{ "gdeh0213b73", SSD1675B, 122, 250, SIM_BARE },
@@ -68,18 +79,20 @@ const struct sim_glass sim_glasses[] = {
 	{ "gdey0266t90", SSD1680, 152, 296, SIM_BARE, 3500, 457, 1620, 0x64, S8 },
 	{ "gdem029t94", SSD1680, 128, 296, SIM_BARE, 3150, 458, S8 },
 	{ "gdey029t94", SSD1680, 128, 296, SIM_BARE, 3500, 360, 1700, 0x64, S8 },
+	{ "gdey029t71h", SSD1685, 168, 384, SIM_BARE, 3500, 353, 1700, 0x6e, S8, STRAY_RED },
 	{ "gdey042t81", SSD1683, 400, 300, SIM_BARE, 3000, 360, 1140, 0x6e, STRAY_RED },
 	{ "gdem102t91", SSD1677, 960, 640, SIM_BARE, 5320, 763, WAITS(15) },
 	{ "gdeh116t91", SSD1677, 960, 640, SIM_BARE, 6180 },
 	{ "gdey116z91", SSD1677, 960, 640, SIM_BARE, 22780, RED },
 	{ "gdem133t91", SSD1677, 960, 680, SIM_BARE, 4070, 531, WAITS(15) },
+	{ "e0213a367", SSD1682, 122, 250, SIM_BARE, 1500, 500, .modes_unset = 1, WAITS(20) },
 	{ "pixpaper-426m", SSD1677, 800, 480, SIM_BARE, 3500, 500, .interlaced = 1, .mirrored = 1 },
 	{ "weact-1in54", SSD1681, 200, 200, SIM_BARE, 2500, 460 },
 	{ "weact-2in13", SSD1680, 122, 250, SIM_BARE, 3800, S8 },
 	{ "weact-2in13b", SSD1680, 122, 250, SIM_BARE, 14590, RED, S8 },
 	{ "weact-2in9", SSD1680, 128, 296, SIM_BARE, 4000, S8 },
 	{ "weact-2in9b", SSD1680, 128, 296, SIM_BARE, 26130, RED, S8 },
-	{ "weact-4in2", SSD1683, 400, 300, SIM_BARE, 3000, 1050, STRAY_RED },
+	{ "weact-4in2", SSD1683, 400, 300, SIM_BARE, 3000, 1050, 1140, 0x6e, STRAY_RED },
 	{ "weact-4in2b", SSD1683, 400, 300, SIM_BARE, 19000, RED },
 	{ "inky-phat-black", SSD1675A, 104, 212, SIM_BONNET },
 	{ "inky-phat-red", SSD1675A, 104, 212, SIM_BONNET, RED },

@@ -209,6 +209,22 @@ static void plan_otp_class(const struct sim_chip *chip, struct sim_update *updat
 
 	for (shade = 0; shade < SIM_SHADES; shade++)
 		update->result[class][shade] = update->driven[class] ? target : shade;
+	/* Unless a vendor shows otherwise, mode 2 washes the third ink out. */
+	if (!(glass->keeps_ink & BIT(class)))
+		update->result[class][SIM_INK] = target;
+}
+
+/* As Waveshare fills the planes for the 3.97" */
+static void plan_otp_greys(const struct sim_chip *chip, struct sim_update *update,
+			   unsigned int class)
+{
+	static const u8 shades[SIM_CLASSES] = { SIM_WHITE, SIM_LIGHT, SIM_DARK, SIM_BLACK };
+
+	update->flashes = true;
+	update->greys = true;
+	update->driven[class] = true;
+	update->ns = (u64)chip->config.glass.grey_ms * NSEC_PER_MSEC;
+	memset(update->result[class], shades[class], SIM_SHADES);
 }
 
 /* The old chips can first put every pixel through the one transition that 0x21 names. */
@@ -252,6 +268,8 @@ void sim_plan_update(const struct sim_chip *chip, struct sim_update *update)
 	for (class = 0; class < SIM_CLASSES; class++) {
 		if (chip->waveform == SIM_WAVE_HOST)
 			plan_host_class(chip, update, class, positions[class]);
+		else if (chip->waveform == SIM_WAVE_GREY)
+			plan_otp_greys(chip, update, class);
 		else
 			plan_otp_class(chip, update, class);
 	}

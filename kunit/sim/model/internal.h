@@ -57,6 +57,12 @@ void sim_brown_out(struct sim_chip *chip);
 void sim_software_reset(struct sim_chip *chip);
 void sim_sleep(struct sim_chip *chip, u8 mode);
 
+/* cascade.c */
+bool sim_cascade_takes(const struct sim_chip *chip, u8 *opcode);
+struct sim_chip *sim_cascade_reporter(struct sim_chip *chip);
+bool sim_cascade_starves(const struct sim_chip *chip);
+const struct sim_chip *sim_cascade_driver(const struct sim_chip *chip, u32 *x);
+
 /* commands.c */
 void sim_begin_command(struct sim_chip *chip, u8 opcode);
 void sim_end_command(struct sim_chip *chip);

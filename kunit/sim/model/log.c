@@ -102,7 +102,7 @@ void sim_violation(struct sim_chip *chip, enum sim_violation violation)
 void sim_command_violation(struct sim_chip *chip, enum sim_violation violation)
 {
 	if (!(chip->command.reported & BIT(violation)))
-		sim_violation(chip, violation);
+		sim_violation(sim_cascade_reporter(chip), violation);
 	chip->command.reported |= BIT(violation);
 }
 
@@ -127,14 +127,17 @@ static void format_command(const struct sim_event *event, char *text, size_t siz
 
 static void format_update(const struct sim_event *event, char *text, size_t size)
 {
+	static const char *const sources[] = {
+		[SIM_WAVE_HOST] = "host", [SIM_WAVE_FULL] = "otp", [SIM_WAVE_FAST] = "fast",
+		[SIM_WAVE_PARTIAL] = "otp", [SIM_WAVE_GREY] = "grey",
+	};
 	const u8 *data = event->data + 1;
 	unsigned int i, byte;
 	u32 checksum;
 	size_t at;
 
 	at = snprintf(text, size, "update %s ms=%u lut=%s", event->code ? "full" : "partial",
-		      event->count, event->data[0] == SIM_WAVE_HOST ? "host" :
-				    event->data[0] == SIM_WAVE_FAST ? "fast" : "otp");
+		      event->count, sources[event->data[0]]);
 	for (i = 0; i < ARRAY_SIZE(update_registers); i++) {
 		at += snprintf(text + at, size - at, " %02X=", update_registers[i].opcode);
 		for (byte = 0; byte < update_registers[i].size; byte++)

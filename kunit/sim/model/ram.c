@@ -71,6 +71,22 @@ static u8 *addressed(struct sim_chip *chip, u8 *plane)
 	return NULL;
 }
 
+/*
+ * While X counts down, the first bit of a byte goes to its highest source. Only so
+ * do Waveshare and GxEPD2, who count opposite ways on the 5.79", both show a picture.
+ */
+static u8 as_stored(const struct sim_chip *chip, u8 byte)
+{
+	unsigned int bit;
+	u8 reversed = 0;
+
+	if (!sim_is(chip, SSD1683) || (chip->reg[OP_ENTRY_MODE][0] & ENTRY_X_UP))
+		return byte;
+	for (bit = 0; bit < 8; bit++)
+		reversed |= (byte >> bit & 1) << (7 - bit);
+	return reversed;
+}
+
 void sim_write_ram(struct sim_chip *chip, u8 *plane, const u8 *data, size_t len)
 {
 	u32 last = sim_x_address(chip, OP_X_WINDOW, 1);
@@ -83,8 +99,10 @@ void sim_write_ram(struct sim_chip *chip, u8 *plane, const u8 *data, size_t len)
 
 		if (run > len)
 			run = len;
-		if (to)
+		if (to && by_rows)
 			memcpy(to, data, run);
+		else if (to)
+			*to = as_stored(chip, *data);
 		data += run;
 		len -= run;
 		chip->x += run - 1;

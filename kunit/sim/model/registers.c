@@ -94,6 +94,10 @@ void sim_default_drive(struct sim_chip *chip)
 	chip->reg[OP_DUMMY_LINES][0] = old ? 0x06 : 0x30;
 	chip->reg[OP_LINE_WIDTH][0] = old ? 0x0b : 0x0a;
 	chip->reg[OP_RAM_OPTIONS][1] = chip->config.glass.starts_narrow ? SOURCES_FROM_S8 : 0x00;
+	/* Waveshare never sets this bit, so start-up code must. */
+	if (chip->config.glass.cascaded)
+		chip->reg[OP_RAM_OPTIONS][1] = SOURCES_CASCADED;
+	memset(chip->reg[OP_DISPLAY_OPTIONS], 0, SIM_REGISTER_SIZE);
 
 	memset(chip->lut, 0, sizeof(chip->lut));
 	chip->waveform = SIM_WAVE_NONE;

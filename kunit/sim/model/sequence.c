@@ -31,14 +31,18 @@ static enum sim_waveform search_otp(const struct sim_chip *chip)
 	const struct sim_glass *glass = &chip->config.glass;
 	int degrees = (signed char)chip->reg[OP_TEMPERATURE][0];
 	bool ordinary = degrees >= OTP_COLDEST && degrees <= OTP_HOTTEST;
+	bool has_partial = glass->partial_ms &&
+			   (!glass->modes_unset || chip->reg[OP_DISPLAY_OPTIONS][1]);
 
 	if (!chip->controller->old && (chip->steps & STEP_MODE_2) && !glass->mode2_flashes)
-		return ordinary && glass->partial_ms ? SIM_WAVE_PARTIAL : SIM_WAVE_NONE;
+		return ordinary && has_partial ? SIM_WAVE_PARTIAL : SIM_WAVE_NONE;
 	if (ordinary)
 		return glass->full_ms ? SIM_WAVE_FULL : SIM_WAVE_NONE;
 	if (glass->fast_ms && degrees != NO_SENSOR &&
 	    (glass->fast_temperature == degrees || glass->fast_temperature == SIM_ANY_TEMPERATURE))
 		return SIM_WAVE_FAST;
+	if (glass->grey_ms && degrees == glass->grey_temperature)
+		return SIM_WAVE_GREY;
 	return SIM_WAVE_NONE;
 }
 

@@ -61,8 +61,9 @@ static void read_bytes(struct sim_chip *chip, const struct sim_transfer *transfe
 	if (chip->command.state == SIM_IGNORED)
 		return;
 
-	if (!sim_has_answer(chip) || !chip->command.same_select || chip->shift_count ||
-	    (has_dc_pin(chip) && !transfer->dc) || transfer->bits != 8) {
+	/* Nothing says which of two cascaded chips would answer. */
+	if (chip->secondary || !sim_has_answer(chip) || !chip->command.same_select ||
+	    chip->shift_count || (has_dc_pin(chip) && !transfer->dc) || transfer->bits != 8) {
 		sim_command_violation(chip, SIM_BAD_READ);
 		return;
 	}
@@ -78,6 +79,9 @@ static void read_bytes(struct sim_chip *chip, const struct sim_transfer *transfe
 void sim_transfer(struct sim_chip *chip, const struct sim_transfer *transfer)
 {
 	bool reading = transfer->rx && (!transfer->tx || (transfer->dc && sim_has_answer(chip)));
+
+	if (chip->secondary && !reading)
+		sim_transfer(chip->secondary, transfer);
 
 	chip->last_wire = chip->now;
 	chip->stats.transfers++;
@@ -101,6 +105,8 @@ void sim_transfer(struct sim_chip *chip, const struct sim_transfer *transfer)
 /* The command goes on. No datasheet says that an unfinished word is dropped. */
 void sim_deselect(struct sim_chip *chip)
 {
+	if (chip->secondary)
+		sim_deselect(chip->secondary);
 	if (chip->config.deselect_drops_bits)
 		chip->shift_count = 0;
 	chip->command.same_select = false;

@@ -117,6 +117,10 @@ properties:
           - const: solomon,ssd1681
       - items:
           - enum:
+              - wisevast,e0213a367
+          - const: solomon,ssd1682
+      - items:
+          - enum:
               - adafruit,epd-4in2-mfgn
               - adafruit,epd-4in2b-mfgnr
               - dke,depg0420bns830f0
@@ -127,10 +131,16 @@ properties:
               - pimoroni,inky-what-v2-yellow
               - waveshare,epd-4in2-v2
               - waveshare,epd-4in2b-v2
+              - waveshare,epd-5in79
+              - waveshare,epd-5in79b
               - weact,epd-4in2
               - weact,epd-4in2b
               - yingruida,e042a87
           - const: solomon,ssd1683
+      - items:
+          - enum:
+              - gooddisplay,gdey029t71h
+          - const: solomon,ssd1685
       - description: A panel that the device tree describes
         enum:
           - solomon,ssd1608
@@ -141,7 +151,9 @@ properties:
           - solomon,ssd1677
           - solomon,ssd1680
           - solomon,ssd1681
+          - solomon,ssd1682
           - solomon,ssd1683
+          - solomon,ssd1685
 
   reg:
     maxItems: 1

@@ -75,7 +75,7 @@ static void ssd16xx_ctrl_forget(struct ssd16xx_ctrl *ctrl)
 	ctrl->ram_valid = false;
 	ctrl->waveform = NULL;
 	ctrl->otp_loaded = false;
-	ctrl->window = (struct drm_rect){};
+	memset(ctrl->windows, 0, sizeof(ctrl->windows));
 }
 
 void ssd16xx_ctrl_set_gates(struct ssd16xx_ctrl *ctrl, unsigned int gates)
@@ -109,13 +109,13 @@ void ssd16xx_ctrl_reset(struct ssd16xx_ctrl *ctrl)
 	}
 	if (!panel->otp_sets_gates)
 		ssd16xx_ctrl_set_gates(ctrl, max(panel->gates, panel->gate_offset + panel->height));
-	ssd16xx_bus_write_byte(bus, SSD16XX_ENTRY_MODE, SSD16XX_ENTRY_ASCENDING);
+	ssd16xx_ram_set_entry_mode(ctrl);
 
 	if (panel->soft_start[0])
 		ssd16xx_bus_write(bus, SSD16XX_SOFT_START, panel->soft_start, chip->soft_start_len);
 	if (panel->display_option)
 		ssd16xx_bus_write(bus, SSD16XX_DISPLAY_OPTION, panel->display_option,
-				  SSD16XX_DISPLAY_OPTION_LEN);
+				  chip->set_option_len);
 	if (chip->has_sensor)
 		ssd16xx_bus_write_byte(bus, SSD16XX_SELECT_SENSOR, ctrl->external_sensor ?
 				       SSD16XX_SENSOR_EXTERNAL : SSD16XX_SENSOR_INTERNAL);
@@ -168,10 +168,15 @@ int ssd16xx_ctrl_hv_off(struct ssd16xx_ctrl *ctrl)
 /* Times the high voltage's switching. That also finds a dead BUSY without a flash. */
 void ssd16xx_ctrl_calibrate(struct ssd16xx_ctrl *ctrl)
 {
+	u8 power_on = SSD16XX_SEQ_POWER_ON;
 	struct ssd16xx_pulse on, off;
 
+	/* On the SSD1685, switching on is proven only together with sensing. */
+	if (ssd16xx_ctrl_has_shortcut(ctrl, power_on | SSD16XX_SEQ_SENSE))
+		power_on |= SSD16XX_SEQ_SENSE;
+
 	ssd16xx_ctrl_hv_off(ctrl);
-	on = ssd16xx_ctrl_activate(ctrl, SSD16XX_SEQ_POWER_ON, HV_SWITCH_MS);
+	on = ssd16xx_ctrl_activate(ctrl, power_on, HV_SWITCH_MS);
 	off = ssd16xx_ctrl_activate(ctrl, SSD16XX_SEQ_POWER_OFF, HV_SWITCH_MS);
 	if (!ctrl->bus.fault)
 		ssd16xx_witness_calibrate(&ctrl->witness, on, off);
@@ -180,8 +185,11 @@ void ssd16xx_ctrl_calibrate(struct ssd16xx_ctrl *ctrl)
 /* RAM is written again after any sleep, so take the deepest. BUSY stays high, so do not wait. */
 static void ssd16xx_ctrl_send_sleep(struct ssd16xx_ctrl *ctrl)
 {
-	ssd16xx_bus_write_byte(&ctrl->bus, SSD16XX_DEEP_SLEEP, ctrl->panel->chip->one_plane ?
-			       SSD16XX_SLEEP_MODE1 : SSD16XX_SLEEP_MODE2);
+	const struct ssd16xx_chip *chip = ctrl->panel->chip;
+	bool has_mode2 = !chip->one_plane && !chip->undocumented;
+
+	ssd16xx_bus_write_byte(&ctrl->bus, SSD16XX_DEEP_SLEEP,
+			       has_mode2 ? SSD16XX_SLEEP_MODE2 : SSD16XX_SLEEP_MODE1);
 	ssd16xx_ctrl_forget(ctrl);
 }
 

@@ -19,6 +19,13 @@ enum ssd16xx_power {
 	SSD16XX_POWER_HV,
 };
 
+/* A chip on its own is a primary. */
+enum ssd16xx_role {
+	SSD16XX_PRIMARY,
+	SSD16XX_SECONDARY,
+	SSD16XX_NUM_ROLES
+};
+
 /**
  * struct ssd16xx_ctrl - one controller, and what is known to be in it
  * @bus: the way to it
@@ -33,7 +40,7 @@ enum ssd16xx_power {
  * @ram_valid: both planes, or both banks, hold what the glass shows
  * @waveform: the last one that was used since a reset, or NULL
  * @otp_loaded: the table and voltages in force came from OTP
- * @window: the RAM window, with x in bytes; empty if unknown
+ * @windows: each chip's RAM window, as a part of the frame with x in bytes; empty if unknown
  */
 struct ssd16xx_ctrl {
 	struct ssd16xx_bus bus;
@@ -48,7 +55,7 @@ struct ssd16xx_ctrl {
 	bool ram_valid;
 	const struct ssd16xx_waveform *waveform;
 	bool otp_loaded;
-	struct drm_rect window;
+	struct drm_rect windows[SSD16XX_NUM_ROLES];
 };
 
 /**
@@ -118,9 +125,23 @@ void ssd16xx_ctrl_load_otp(struct ssd16xx_ctrl *ctrl, u8 steps);
 struct ssd16xx_pulse ssd16xx_ctrl_activate(struct ssd16xx_ctrl *ctrl, u8 sequence,
 					   unsigned int usual_ms);
 
+/**
+ * struct ssd16xx_bits - what to write to a plane of RAM
+ * @plane: a plane of a frame, or NULL for all ones
+ * @cleared: NULL, or a plane whose ones clear their bits
+ * @invert: invert the result
+ */
+struct ssd16xx_bits {
+	const u8 *plane;
+	const u8 *cleared;
+	bool invert;
+};
+
+void ssd16xx_ram_set_entry_mode(struct ssd16xx_ctrl *ctrl);
 void ssd16xx_ram_set_window(struct ssd16xx_ctrl *ctrl, const struct drm_rect *window);
-void ssd16xx_ram_seek(struct ssd16xx_ctrl *ctrl, const struct drm_rect *window, int row);
-void ssd16xx_ram_write(struct ssd16xx_ctrl *ctrl, u8 opcode, const u8 *plane,
-		       const struct drm_rect *window, bool invert);
+void ssd16xx_ram_seek(struct ssd16xx_ctrl *ctrl, enum ssd16xx_role role,
+		      const struct drm_rect *window, int row);
+void ssd16xx_ram_write(struct ssd16xx_ctrl *ctrl, u8 opcode, const struct ssd16xx_bits *bits,
+		       const struct drm_rect *window);
 
 #endif

@@ -53,11 +53,11 @@ int ssd16xx_read_echo(struct ssd16xx_ctrl *ctrl, const u8 *sent, u8 *received)
 	struct ssd16xx_bus *bus = &ctrl->bus;
 
 	ctrl->ram_valid = false;
-	ssd16xx_ram_seek(ctrl, &window, 0);
+	ssd16xx_ram_seek(ctrl, SSD16XX_PRIMARY, &window, 0);
 	ssd16xx_bus_write(bus, SSD16XX_WRITE_BW, sent, SSD16XX_RAM_TEST_LEN);
 
 	/* After a reset, reading is from the plane that was just written. */
-	ssd16xx_ram_seek(ctrl, &window, 0);
+	ssd16xx_ram_seek(ctrl, SSD16XX_PRIMARY, &window, 0);
 	ssd16xx_bus_read(bus, SSD16XX_READ_RAM, answer, sizeof(answer));
 
 	/* The first byte is a dummy. */

@@ -7,6 +7,9 @@
  * new one in the black/white plane. What a refresh does to the planes depends on
  * the panel: they swap, one is copied, or they stay. Writing the changed windows
  * to both afterwards is right in every case.
+ *
+ * On three-ink glass the red plane does both jobs in turn: it holds the third ink
+ * for a flash, and the old frame for a partial refresh, which knows no third ink.
  */
 
 #include <kunit/visibility.h>
@@ -17,12 +20,32 @@
 #include "data/ssd16xx_regs.h"
 #include "ssd16xx_ctrl.h"
 
+static struct drm_rect ssd16xx_refresh_whole(const struct ssd16xx_frame *frame)
+{
+	return DRM_RECT_INIT(0, 0, frame->pitch, frame->height);
+}
+
 static void ssd16xx_refresh_write(struct ssd16xx_ctrl *ctrl, u8 opcode,
 				  const struct ssd16xx_frame *frame, unsigned int plane,
 				  bool invert)
 {
-	ssd16xx_ram_write(ctrl, opcode, frame->plane[plane],
-			  &DRM_RECT_INIT(0, 0, frame->pitch, frame->height), invert);
+	const struct ssd16xx_bits bits = { .plane = frame->plane[plane], .invert = invert };
+	const struct drm_rect whole = ssd16xx_refresh_whole(frame);
+
+	ssd16xx_ram_write(ctrl, opcode, &bits, &whole);
+}
+
+/* Writes a part of a frame as a partial refresh sees it: in black and white. */
+static void ssd16xx_refresh_write_mono(struct ssd16xx_ctrl *ctrl, u8 opcode,
+				       const struct ssd16xx_frame *frame,
+				       const struct drm_rect *window)
+{
+	const struct ssd16xx_bits bits = {
+		.plane = frame->plane[0],
+		.cleared = ctrl->panel->kept_ink == SSD16XX_INK_AS_BLACK ? frame->plane[1] : NULL,
+	};
+
+	ssd16xx_ram_write(ctrl, opcode, &bits, window);
 }
 
 /* Makes both planes equal to the glass. A one-plane chip has just swapped in its stale bank. */
@@ -30,8 +53,8 @@ static void ssd16xx_refresh_catch_up(struct ssd16xx_ctrl *ctrl, const struct ssd
 				     const struct drm_rect *window)
 {
 	if (!ctrl->panel->chip->one_plane)
-		ssd16xx_ram_write(ctrl, SSD16XX_WRITE_RED, frame->plane[0], window, false);
-	ssd16xx_ram_write(ctrl, SSD16XX_WRITE_BW, frame->plane[0], window, false);
+		ssd16xx_refresh_write_mono(ctrl, SSD16XX_WRITE_RED, frame, window);
+	ssd16xx_refresh_write_mono(ctrl, SSD16XX_WRITE_BW, frame, window);
 }
 
 /* Would going from @old to @new without a reset leave something of @old in force? */
@@ -91,6 +114,9 @@ static void ssd16xx_refresh_send_table(struct ssd16xx_ctrl *ctrl,
 	ssd16xx_refresh_send_if_set(bus, SSD16XX_LINE_WIDTH, &wave->line_width, 1);
 	ssd16xx_refresh_send_if_set(bus, SSD16XX_SOFT_START, wave->soft_start,
 				    min_t(size_t, chip->soft_start_len, sizeof(wave->soft_start)));
+	if (wave->display_option)
+		ssd16xx_bus_write(bus, SSD16XX_DISPLAY_OPTION, wave->display_option,
+				  chip->set_option_len);
 }
 
 /* The border has no RAM. It is told which of the four pixel waveforms to follow. */
@@ -136,7 +162,9 @@ static void ssd16xx_refresh_set_control(struct ssd16xx_ctrl *ctrl,
 	else if (ssd16xx_refresh_bypasses_red(refresh))
 		control[0] = SSD16XX_BYPASS_RED;
 	if (panel->narrow_sources)
-		control[1] = SSD16XX_NARROW_SOURCES;
+		control[1] |= SSD16XX_NARROW_SOURCES;
+	if (panel->cascaded)
+		control[1] |= SSD16XX_CASCADE;
 	ssd16xx_bus_write(&ctrl->bus, SSD16XX_UPDATE_CONTROL, control,
 			  panel->chip->update_control_len);
 }
@@ -150,7 +178,7 @@ static u8 ssd16xx_refresh_set_temp(struct ssd16xx_ctrl *ctrl, const struct ssd16
 	/* Outside the panel's rating OTP may have no table, or a special one. */
 	if (refresh->waveform->otp_temp)
 		temp[0] = refresh->waveform->otp_temp;
-	else if (refresh->celsius != SSD16XX_TEMP_UNKNOWN)
+	else if (refresh->celsius != SSD16XX_TEMP_UNKNOWN && chip->temp_len)
 		temp[0] = clamp_t(int, refresh->celsius, 0, ctrl->panel->max_celsius);
 	else if (chip->has_sensor || ctrl->external_sensor)
 		return SSD16XX_SEQ_SENSE;
@@ -171,7 +199,7 @@ static void ssd16xx_refresh_prepare(struct ssd16xx_ctrl *ctrl,
 	 * the planes, and what an unseen brown-out did to the registers.
 	 */
 	if (refresh->kind == SSD16XX_PARTIAL ? ssd16xx_refresh_needs_reset(ctrl->waveform, wave) :
-					      drm_rect_visible(&ctrl->window))
+					      drm_rect_visible(&ctrl->windows[SSD16XX_PRIMARY]))
 		ssd16xx_ctrl_reset(ctrl);
 
 	/* Reading the temperature replaces a host table by one from OTP. */
@@ -190,7 +218,7 @@ static void ssd16xx_refresh_prepare(struct ssd16xx_ctrl *ctrl,
 
 	if (refresh->kind == SSD16XX_GREY && panel->grey_gates)
 		ssd16xx_ctrl_set_gates(ctrl, panel->grey_gates);
-	if (!panel->otp_sets_sources)
+	if (panel->chip->update_control_len && !panel->otp_sets_sources)
 		ssd16xx_refresh_set_control(ctrl, refresh);
 	ssd16xx_bus_write_byte(&ctrl->bus, SSD16XX_BORDER, ssd16xx_refresh_border(ctrl, refresh));
 }
@@ -206,7 +234,17 @@ static u8 ssd16xx_refresh_steps(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_
 	u8 mode = wave->mode2 ? SSD16XX_SEQ_MODE2 : 0;
 	u8 display = SSD16XX_SEQ_POWER_ON | SSD16XX_SEQ_DISPLAY | mode;
 	u8 load = wave->lut ? 0 : SSD16XX_SEQ_LOAD_LUT | ssd16xx_refresh_set_temp(ctrl, refresh);
-	bool may_stay_on = refresh->kind == SSD16XX_PARTIAL && !ctrl->panel->needs_rest;
+	bool may_stay_on = refresh->kind == SSD16XX_PARTIAL && !ctrl->panel->needs_rest &&
+			   refresh->frame->format == SSD16XX_FORMAT_MONO;
+	u8 unsensed = load & ~SSD16XX_SEQ_SENSE;
+
+	/* The SSD1685's partial refresh is proven only on a temperature that was sensed before. */
+	if (!ssd16xx_ctrl_has_shortcut(ctrl, display | load) && may_stay_on &&
+	    ssd16xx_ctrl_has_shortcut(ctrl, display | unsensed)) {
+		if (!ctrl->otp_loaded)
+			ssd16xx_ctrl_load_otp(ctrl, SSD16XX_SEQ_SENSE);
+		return display | unsensed;
+	}
 
 	/* The oldest chips are only ever switched off by a step of its own. */
 	if ((may_stay_on || ctrl->panel->chip->one_plane) &&
@@ -263,18 +301,19 @@ static void ssd16xx_refresh_display(struct ssd16xx_ctrl *ctrl,
 static void ssd16xx_refresh_partial(struct ssd16xx_ctrl *ctrl,
 				    const struct ssd16xx_refresh *refresh)
 {
+	const struct drm_rect whole = ssd16xx_refresh_whole(refresh->frame);
 	const struct ssd16xx_windows *windows = refresh->windows;
 	unsigned int i;
 
 	if (ctrl->ram_valid) {
 		for (i = 0; i < windows->count; i++)
-			ssd16xx_ram_write(ctrl, SSD16XX_WRITE_BW, refresh->frame->plane[0],
-					  &windows->list[i], false);
+			ssd16xx_refresh_write_mono(ctrl, SSD16XX_WRITE_BW, refresh->frame,
+						   &windows->list[i]);
 		/* In case the window limits the refresh too, as one report suspects */
 		ssd16xx_ram_set_window(ctrl, &windows->bounds);
 	} else {
-		ssd16xx_refresh_write(ctrl, SSD16XX_WRITE_RED, refresh->glass, 0, false);
-		ssd16xx_refresh_write(ctrl, SSD16XX_WRITE_BW, refresh->frame, 0, false);
+		ssd16xx_refresh_write_mono(ctrl, SSD16XX_WRITE_RED, refresh->glass, &whole);
+		ssd16xx_refresh_write_mono(ctrl, SSD16XX_WRITE_BW, refresh->frame, &whole);
 	}
 
 	ssd16xx_refresh_display(ctrl, refresh);
@@ -288,6 +327,7 @@ static void ssd16xx_refresh_flash(struct ssd16xx_ctrl *ctrl, const struct ssd16x
 {
 	const struct ssd16xx_frame *frame = refresh->frame, *glass = refresh->glass;
 	bool invert = refresh->kind == SSD16XX_GREY && refresh->waveform->inverted;
+	const struct drm_rect whole = ssd16xx_refresh_whole(frame);
 
 	ssd16xx_refresh_write(ctrl, SSD16XX_WRITE_BW, frame, 0, invert);
 
@@ -298,6 +338,9 @@ static void ssd16xx_refresh_flash(struct ssd16xx_ctrl *ctrl, const struct ssd16x
 		bool known = glass && glass->format == SSD16XX_FORMAT_MONO;
 
 		ssd16xx_refresh_write(ctrl, SSD16XX_WRITE_RED, known ? glass : frame, 0, !known);
+	} else if (!ctrl->panel->chip->update_control_len) {
+		/* With no way to bypass the red plane, Meshtastic puts the picture there too. */
+		ssd16xx_refresh_write(ctrl, SSD16XX_WRITE_RED, frame, 0, false);
 	}
 
 	ssd16xx_refresh_display(ctrl, refresh);
@@ -305,8 +348,24 @@ static void ssd16xx_refresh_flash(struct ssd16xx_ctrl *ctrl, const struct ssd16x
 	/* Get ready for a partial refresh now, while nobody is waiting. */
 	ctrl->ram_valid = frame->format == SSD16XX_FORMAT_MONO;
 	if (ctrl->ram_valid)
-		ssd16xx_refresh_catch_up(ctrl, frame, &DRM_RECT_INIT(0, 0, frame->pitch,
-								     frame->height));
+		ssd16xx_refresh_catch_up(ctrl, frame, &whole);
+}
+
+/* A full refresh to white. A frame with no planes is written as ones. */
+static void ssd16xx_refresh_whiten(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_refresh *next)
+{
+	const struct ssd16xx_frame white = {
+		.pitch = next->frame->pitch,
+		.height = next->frame->height,
+		.format = SSD16XX_FORMAT_MONO,
+	};
+	struct ssd16xx_refresh refresh = *next;
+
+	refresh.kind = SSD16XX_FULL;
+	refresh.waveform = ctrl->panel->full;
+	refresh.frame = &white;
+	ssd16xx_refresh_prepare(ctrl, &refresh);
+	ssd16xx_refresh_flash(ctrl, &refresh);
 }
 
 /* A chip whose old bank cannot be written needs a flash after any reset. */
@@ -323,6 +382,12 @@ bool ssd16xx_refresh_can_be_partial(const struct ssd16xx_ctrl *ctrl,
  */
 int ssd16xx_refresh_run(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_refresh *refresh)
 {
+	if (refresh->waveform->from_white) {
+		ssd16xx_refresh_whiten(ctrl, refresh);
+		if (ctrl->verdict)
+			return ctrl->bus.err;
+	}
+
 	ssd16xx_refresh_prepare(ctrl, refresh);
 
 	if (refresh->kind == SSD16XX_PARTIAL)

@@ -46,7 +46,7 @@ const struct ssd16xx_chip ssd16xx_chips[SSD16XX_NUM_CHIPS] = {
 		.name = "ssd1677", .sources = 960, .gates = 680, .max_hz = 20000000,
 		.lut_len = 105, .x_bytes = 2, .y_bytes = 2, .temp_len = 2, .nop = 0x7f,
 		.gate_voltage_len = 1, .source_voltage_len = 3, .update_control_len = 1,
-		.soft_start_len = 5, .min_gates = 300,
+		.soft_start_len = 5, .set_option_len = 10, .min_gates = 300,
 		.detect_hv_len = 1, .display_option_len = 11, .user_id_len = 10,
 		.has_sensor = true, .shortcuts = { 0xf7, 0xd7, 0xff, 0xfc, 0xcc },
 	},
@@ -73,5 +73,18 @@ const struct ssd16xx_chip ssd16xx_chips[SSD16XX_NUM_CHIPS] = {
 		.soft_start_len = 4, .min_gates = 16, .shortcuts = { 0xf7, 0xd7, 0xff, 0xfc, 0xdc },
 		.detect_hv_len = 1, .display_option_len = 11, .user_id_len = 10,
 		.has_sensor = true, .has_end_option = true,
+	},
+	/* From Heltec's and Meshtastic's code */
+	[SSD1682] = {
+		.name = "ssd1682", .sources = 128, .gates = 250, .max_hz = 20000000,
+		.x_bytes = 1, .y_bytes = 1, .nop = 0x7f, .set_option_len = 4, .min_gates = 16,
+		.shortcuts = { 0xf7, 0xff }, .has_sensor = true, .undocumented = true,
+	},
+	/* From GxEPD2 and Meshtastic */
+	[SSD1685] = {
+		.name = "ssd1685", .sources = 184, .gates = 384, .max_hz = 20000000,
+		.x_bytes = 1, .y_bytes = 2, .temp_len = 2, .nop = 0x7f, .update_control_len = 2,
+		.min_gates = 16, .shortcuts = { 0xf7, 0xdc, 0xe0 },
+		.has_sensor = true, .undocumented = true,
 	},
 };

@@ -14,13 +14,14 @@
  * @sources: the widest picture
  * @gates: the tallest picture
  * @max_hz: rated clock for writes
- * @lut_len: parameter bytes of 0x32
+ * @lut_len: parameter bytes of 0x32; like the other lengths, 0 if it is never sent
  * @x_bytes: bytes in an X address; two-byte addresses count pixels, not bytes
  * @y_bytes: bytes in a Y address
  * @gate_voltage_len: parameter bytes of 0x03
  * @source_voltage_len: parameter bytes of 0x04
  * @soft_start_len: parameter bytes of 0x0C
  * @update_control_len: parameter bytes of 0x21
+ * @set_option_len: parameter bytes of 0x37
  * @temp_len: bytes in the temperature register
  * @nop: the no-operation command
  * @min_gates: the fewest gates that 0x01 may ask for
@@ -35,6 +36,7 @@
  * @has_line_timing: 0x3A and 0x3B set the frame rate, not the LUT
  * @has_end_option: 0x3F exists
  * @needs_block_control: 0x74 and 0x7E must be sent after a reset
+ * @undocumented: no datasheet is at hand, so this has only what libraries use
  */
 struct ssd16xx_chip {
 	const char *name;
@@ -48,6 +50,7 @@ struct ssd16xx_chip {
 	u8 source_voltage_len;
 	u8 soft_start_len;
 	u8 update_control_len;
+	u8 set_option_len;
 	u8 temp_len;
 	u8 nop;
 	u16 min_gates;
@@ -60,6 +63,7 @@ struct ssd16xx_chip {
 	bool has_line_timing;
 	bool has_end_option;
 	bool needs_block_control;
+	bool undocumented;
 };
 
 enum ssd16xx_chip_id {
@@ -72,6 +76,8 @@ enum ssd16xx_chip_id {
 	SSD1680,
 	SSD1681,
 	SSD1683,
+	SSD1682,
+	SSD1685,
 	SSD16XX_NUM_CHIPS
 };
 

@@ -315,10 +315,11 @@ static int ssd16xx_config_waveforms(struct ssd16xx_config *config, struct device
 	for (i = 0; i < config->file.count; i++)
 		config->kinds |= BIT(config->file.entries[i].kind);
 
-	/* Both need the second plane of RAM, which three-ink glass uses for its third ink. */
-	if (panel->inks != SSD16XX_FORMAT_MONO)
-		config->kinds &= ~(BIT(SSD16XX_PARTIAL) | BIT(SSD16XX_GREY));
-	if (panel->chip->one_plane)
+	/* Three-ink glass has partial refreshes only where its vendor does them. */
+	if (panel->inks != SSD16XX_FORMAT_MONO && !panel->partial)
+		config->kinds &= ~BIT(SSD16XX_PARTIAL);
+	/* Greys need a second plane of RAM to themselves. */
+	if (panel->inks != SSD16XX_FORMAT_MONO || panel->chip->one_plane)
 		config->kinds &= ~BIT(SSD16XX_GREY);
 
 	if (!(config->kinds & BIT(SSD16XX_FULL)))
@@ -378,9 +379,10 @@ static int ssd16xx_config_sensing(struct ssd16xx_config *config, struct device *
 	const char *way = device_property_present(dev, "spi-3wire") ? "spi-3wire" :
 								      "solomon,miso-connected";
 	bool old = config->panel.chip->one_plane;
+	bool undocumented = config->panel.chip->undocumented;
 
 	config->readable = device_property_present(dev, way);
-	if (config->readable && old)
+	if (config->readable && (old || undocumented || config->panel.cascaded))
 		return ssd16xx_config_refuse(dev, way, "this controller cannot be read");
 	if (config->readable && !device_property_present(dev, "dc-gpios"))
 		return ssd16xx_config_refuse(dev, way, "reading needs dc-gpios");
@@ -389,6 +391,9 @@ static int ssd16xx_config_sensing(struct ssd16xx_config *config, struct device *
 	if (config->external_sensor && old)
 		return ssd16xx_config_refuse(dev, "solomon,external-sensor",
 					     "this controller has no waveforms to choose with it");
+	if (config->external_sensor && undocumented)
+		return ssd16xx_config_refuse(dev, "solomon,external-sensor",
+					     "this controller is not known to take one");
 
 	return ssd16xx_config_string(dev, "solomon,thermal-zone", &config->thermal_zone);
 }

@@ -34,6 +34,12 @@ bool ssd16xx_frame_is_black(const struct ssd16xx_frame *frame, bool inverted)
 	return true;
 }
 
+/* Of a three-ink frame: does any pixel have the third? */
+bool ssd16xx_frame_has_ink(const struct ssd16xx_frame *frame)
+{
+	return memchr_inv(frame->plane[1], 0, ssd16xx_frame_plane_size(frame));
+}
+
 /*
  * Moves a picture between black/white and four greys. Both greys become white,
  * as they would at the default threshold.

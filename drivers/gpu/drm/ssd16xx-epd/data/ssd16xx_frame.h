@@ -58,6 +58,7 @@ static inline size_t ssd16xx_frame_plane_size(const struct ssd16xx_frame *frame)
 void ssd16xx_frame_copy(struct ssd16xx_frame *dst, const struct ssd16xx_frame *src);
 void ssd16xx_frame_clear(struct ssd16xx_frame *frame);
 bool ssd16xx_frame_is_black(const struct ssd16xx_frame *frame, bool inverted);
+bool ssd16xx_frame_has_ink(const struct ssd16xx_frame *frame);
 void ssd16xx_frame_set_grey(struct ssd16xx_frame *frame, bool grey);
 
 #endif

@@ -13,10 +13,13 @@ static const struct ssd16xx_waveform otp_fast_5a = { .otp_temp = 0x5a };
 static const struct ssd16xx_waveform otp_fast_64 = { .otp_temp = 0x64 };
 static const struct ssd16xx_waveform otp_fast_6a = { .otp_temp = 0x6a };
 static const struct ssd16xx_waveform otp_fast_6e = { .otp_temp = 0x6e };
+static const struct ssd16xx_waveform otp_grey_5a = { .otp_temp = 0x5a, .inverted = true };
 
-static const u8 ws37_display_option[SSD16XX_DISPLAY_OPTION_LEN] = {
+static const u8 ws37_display_option[10] = {
 	0x00, 0xff, 0xff, 0xff, 0xff, 0x4f, 0xff, 0xff, 0xff, 0xff,
 };
+
+static const u8 e0213a367_display_option[4] = { 0x40, 0x80, 0x03, 0x0e };
 
 /* As Pimoroni's library has them: on the early red boards, and on the later yellow one */
 #define INKY_RED_BORDER		(SSD16XX_BORDER_FIXED_VSH2 | SSD16XX_BORDER_LUT(3))
@@ -30,11 +33,13 @@ static const u8 ws37_display_option[SSD16XX_DISPLAY_OPTION_LEN] = {
 #define GLASS_2IN66		.width = 152, .height = 296, .width_mm = 31, .height_mm = 60
 #define GLASS_2IN7		.width = 176, .height = 264, .width_mm = 38, .height_mm = 57
 #define GLASS_2IN9		.width = 128, .height = 296, .width_mm = 29, .height_mm = 67
+#define GLASS_2IN9_FINE		.width = 168, .height = 384, .width_mm = 29, .height_mm = 67
 #define GLASS_3IN7		.width = 280, .height = 480, .width_mm = 47, .height_mm = 81
 #define GLASS_3IN97		.width = 800, .height = 480, .width_mm = 86, .height_mm = 52
 #define GLASS_4IN2		.width = 400, .height = 300, .width_mm = 85, .height_mm = 64
 #define GLASS_4IN26		.width = 800, .height = 480, .width_mm = 93, .height_mm = 56
 #define GLASS_5IN0		.width = 960, .height = 552, .width_mm = 110, .height_mm = 63
+#define GLASS_5IN79		.width = 792, .height = 272, .width_mm = 139, .height_mm = 48
 #define GLASS_7IN5		.width = 880, .height = 528, .width_mm = 163, .height_mm = 98
 #define GLASS_10IN2		.width = 960, .height = 640, .width_mm = 215, .height_mm = 144
 #define GLASS_11IN6		.width = 960, .height = 640, .width_mm = 245, .height_mm = 163

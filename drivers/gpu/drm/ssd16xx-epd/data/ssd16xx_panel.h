@@ -10,6 +10,13 @@
 #include "ssd16xx_frame.h"
 #include "ssd16xx_waveform.h"
 
+/* What a partial refresh on three-ink glass does with the third ink that is there */
+enum ssd16xx_kept_ink {
+	SSD16XX_INK_LOST,	/* nothing shows that it survives */
+	SSD16XX_INK_AS_WHITE,	/* it stays, if its pixels pass for unchanged white */
+	SSD16XX_INK_AS_BLACK,	/* or for unchanged black */
+};
+
 /**
  * struct ssd16xx_panel - a glass, and how it is bonded to its controller
  * @name: as in its overlay
@@ -23,6 +30,7 @@
  * @gates: the gates to scan, if more than the picture needs
  * @grey_gates: the gates to scan for greys, if that differs
  * @inks: any format but SSD16XX_FORMAT_GREY
+ * @kept_ink: for three-ink glass that has @partial
  * @seconds: the length of its slowest refresh at room temperature
  * @full_ms: how long its full refresh usually takes; 0 if unknown
  * @reset_ms: the length of RES# and of the pause after it, where the vendor is slow
@@ -30,6 +38,7 @@
  * @max_celsius: the top of its rated range; if 0, filled in at probe
  * @ink_border: the vendor's parameter of 0x3C for the third ink, if it is unusual
  * @gate_scan: the last parameter of 0x01
+ * @cascaded: two chips share the wires, and each drives half of the sources
  * @narrow_sources: the glass starts at source 8, which 0x21 makes up for
  * @gates_reversed: RAM row 0 is at the bottom
  * @sources_reversed: RAM column 0 is at the right
@@ -38,7 +47,7 @@
  * @needs_rest: the high voltage must go off after partial refreshes too
  * @partial_opt_in: partial refreshes are unproven, and off by default
  * @soft_start: parameters of 0x0C, unless the first is 0
- * @display_option: parameters of 0x37, or NULL; only for glass with no OTP waveform
+ * @display_option: parameters of 0x37, or NULL; they override what OTP says of its modes
  * @full: the waveform of a full refresh; like the next three, NULL if it has none
  * @partial: of a partial refresh
  * @fast: of a fast one
@@ -57,6 +66,7 @@ struct ssd16xx_panel {
 	u16 gates;
 	u16 grey_gates;
 	enum ssd16xx_format inks;
+	enum ssd16xx_kept_ink kept_ink;
 	u8 seconds;
 	u16 full_ms;
 	u16 reset_ms;
@@ -64,6 +74,7 @@ struct ssd16xx_panel {
 	u8 max_celsius;
 	u8 ink_border;
 	u8 gate_scan;
+	bool cascaded;
 	bool narrow_sources;
 	bool gates_reversed;
 	bool sources_reversed;

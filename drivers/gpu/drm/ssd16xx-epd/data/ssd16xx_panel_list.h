@@ -81,29 +81,32 @@ PANEL("waveshare", "epd-2in9-v1", .name = "waveshare-2in9-v1", CHIP(SSD1608), GL
 /* Waveshare 2.9" V2: Waveshare (capture) */
 PANEL("waveshare", "epd-2in9-v2", .name = "waveshare-2in9-v2", CHIP(SSD1680), GLASS_2IN9,
       .full_ms = 2000, .seconds = 6, .narrow_sources = true, .full = &ssd16xx_ws29v2_full,
-      .partial = &ssd16xx_ws29v2_partial, .grey = &ssd16xx_ws29v2_grey)
+      .partial = &ssd16xx_ws29v2_partial, .grey = &ssd16xx_ws29v2_grey,
+      .fast = &ssd16xx_ws29v2_fast)
 /* Waveshare 2.9" (B) V4: Waveshare (capture) */
 PANEL("waveshare", "epd-2in9b-v4", .name = "waveshare-2in9b-v4", CHIP(SSD1680), GLASS_2IN9,
       .full_ms = 26000, .settle_ms = 200, .seconds = 26, .inks = SSD16XX_FORMAT_RED,
-      .narrow_sources = true, .full = &otp_full, .fast = &otp_fast_5a)
+      .narrow_sources = true, .full = &otp_full, .fast = &otp_fast_5a, .partial = &otp_partial,
+      .kept_ink = SSD16XX_INK_AS_BLACK)
 /* Waveshare 3.7": Waveshare (capture) */
 PANEL("waveshare", "epd-3in7", .name = "waveshare-3in7", CHIP(SSD1677), GLASS_3IN7, .full_ms = 980,
-      .settle_ms = 300, .needs_rest = true, .seconds = 2,
-      BOOSTER(0xc0), .display_option = ws37_display_option,
-      .full = &ssd16xx_ws37_full, .partial = &ssd16xx_ws37_partial)
+      .settle_ms = 300, .needs_rest = true, .seconds = 2, BOOSTER(0xc0),
+      .display_option = ws37_display_option, .full = &ssd16xx_ws37_full,
+      .partial = &ssd16xx_ws37_partial, .grey = &ssd16xx_ws37_grey)
 /* Waveshare 3.97": Waveshare (capture), and GxEPD2 */
 PANEL("waveshare", "epd-3in97", .name = "waveshare-3in97", CHIP(SSD1677), GLASS_3IN97,
       .full_ms = 4300, .settle_ms = 100, .seconds = 5, BOOSTER(0x80),
       .gate_scan = SSD16XX_GATES_INTERLACED, .gates_reversed = true, .full = &otp_full,
-      .partial = &otp_partial, .fast = &otp_fast_6a)
+      .partial = &otp_partial, .fast = &otp_fast_6a, .grey = &otp_grey_5a)
 /* Waveshare 4.2" V2: Waveshare (capture) */
 PANEL("waveshare", "epd-4in2-v2", .name = "waveshare-4in2-v2", CHIP(SSD1683), GLASS_4IN2,
       .full_ms = 3000, .settle_ms = 20, .seconds = 6, .full = &otp_full, .partial = &otp_partial,
       .fast = &otp_fast_6e, .grey = &ssd16xx_ws42v2_grey)
-/* Waveshare 4.2" (B) V2: Waveshare (capture), fast GxEPD2 (capture); the glass */
+/* Waveshare 4.2" (B) V2: Waveshare (capture), fast and partial GxEPD2; the glass */
 PANEL("waveshare", "epd-4in2b-v2", .name = "waveshare-4in2b-v2", CHIP(SSD1683), GLASS_4IN2,
       .full_ms = 15000, .settle_ms = 100, .seconds = 23, .inks = SSD16XX_FORMAT_RED,
-      .full = &otp_full, .fast = &otp_fast_5a)
+      .full = &otp_full, .fast = &otp_fast_5a, .partial = &otp_partial,
+      .kept_ink = SSD16XX_INK_LOST)
 /* Waveshare 4.26": Waveshare, and GxEPD2 (capture) */
 PANEL("waveshare", "epd-4in26", .name = "waveshare-4in26", CHIP(SSD1677), GLASS_4IN26,
       .full_ms = 3500, .settle_ms = 40, .seconds = 4,
@@ -114,6 +117,16 @@ PANEL("waveshare", "epd-4in26", .name = "waveshare-4in26", CHIP(SSD1677), GLASS_
 PANEL("waveshare", "epd-5in0", .name = "waveshare-5in0", CHIP(SSD1677), GLASS_5IN0, .seconds = 5,
       BOOSTER(0x80), .gate_scan = SSD16XX_GATES_INTERLACED, .gates_reversed = true,
       .full = &otp_full, .partial = &otp_partial, .fast = &otp_fast_6a)
+/* Waveshare 5.79": Waveshare, and GxEPD2; that greys need white glass */
+PANEL("waveshare", "epd-5in79", .name = "waveshare-5in79", CHIP(SSD1683), GLASS_5IN79,
+      .settle_ms = 200, .seconds = 5, .cascaded = true, .sources_reversed = true,
+      .gates_reversed = true, .otp_sets_gates = true, .needs_rest = true, .full = &otp_full,
+      .partial = &otp_partial, .fast = &otp_fast_64, .grey = &ssd16xx_ws579_grey)
+/* Waveshare 5.79" (B): Waveshare, and GxEPD2 */
+PANEL("waveshare", "epd-5in79b", .name = "waveshare-5in79b", CHIP(SSD1683), GLASS_5IN79,
+      .full_ms = 22800, .settle_ms = 300, .seconds = 25, .inks = SSD16XX_FORMAT_RED,
+      .cascaded = true, .sources_reversed = true, .gates_reversed = true, .otp_sets_gates = true,
+      .otp_sets_sources = true, .full = &otp_full)
 /* Waveshare 7.5" HD: Waveshare; that it can be scanned like the (B) */
 PANEL("waveshare", "epd-7in5-hd", .name = "waveshare-7in5-hd", CHIP(SSD1677), GLASS_7IN5,
       .settle_ms = 200, .seconds = 10, BOOSTER(0x40), .full = &otp_full)
@@ -123,13 +136,12 @@ PANEL("waveshare", "epd-7in5b-hd", .name = "waveshare-7in5b-hd", CHIP(SSD1677), 
       .full = &otp_full)
 /* Waveshare 13.3" (K): Waveshare (capture) */
 PANEL("waveshare", "epd-13in3k", .name = "waveshare-13in3k", CHIP(SSD1677), GLASS_13IN3,
-      .full_ms = 4100, .settle_ms = 40, .seconds = 5,
-      BOOSTER(0x80), .full = &otp_full,
-      .partial = &ssd16xx_ws133k_partial)
+      .full_ms = 4100, .settle_ms = 40, .seconds = 5, BOOSTER(0x80), .full = &otp_full,
+      .partial = &ssd16xx_ws133k_partial, .grey = &ssd16xx_ws133k_grey)
 /* Waveshare 13.3" (B): Waveshare (capture) */
 PANEL("waveshare", "epd-13in3b", .name = "waveshare-13in3b", CHIP(SSD1677), GLASS_13IN3,
       .full_ms = 20500, .settle_ms = 40, .seconds = 22, .inks = SSD16XX_FORMAT_RED, BOOSTER(0x80),
-      .full = &otp_full)
+      .full = &otp_full, .partial = &otp_partial, .kept_ink = SSD16XX_INK_AS_WHITE)
 /* DKE DEPG0150BN, flex FPC8101: GxEPD2 */
 PANEL("dke", "depg0150bn", .name = "depg0150bn", CHIP(SSD1681), GLASS_1IN54, .full_ms = 3800,
       .seconds = 4, .full = &otp_full)
@@ -151,6 +163,10 @@ PANEL("gooddisplay", "gdey0266t90", .name = "gdey0266t90", CHIP(SSD1680), GLASS_
 PANEL("gooddisplay", "gdem029t94", .name = "gdem029t94", CHIP(SSD1680), GLASS_2IN9, .full_ms = 3150,
       .seconds = 6, .narrow_sources = true, .full = &otp_full, .partial = &otp_partial,
       .grey = &ssd16xx_ws27v2_grey)
+/* Good Display GDEY029T71H, flex FPC-H004: GxEPD2; the border of a partial refresh */
+PANEL("gooddisplay", "gdey029t71h", .name = "gdey029t71h", CHIP(SSD1685), GLASS_2IN9_FINE,
+      .source_offset = 8, .seconds = 4, .full = &otp_full, .partial = &otp_partial,
+      .fast = &otp_fast_6e)
 /* Good Display GDEY029T94, flex FPC-A005: GxEPD2 (capture) */
 PANEL("gooddisplay", "gdey029t94", .name = "gdey029t94", CHIP(SSD1680), GLASS_2IN9, .full_ms = 3500,
       .seconds = 4, .narrow_sources = true, .full = &otp_full, .partial = &otp_partial,
@@ -175,6 +191,10 @@ PANEL("gooddisplay", "gdey116z91", .name = "gdey116z91", CHIP(SSD1677), GLASS_11
 PANEL("gooddisplay", "gdem133t91", .name = "gdem133t91", CHIP(SSD1677), GLASS_13IN3,
       .full_ms = 4100, .settle_ms = 15, .seconds = 5, BOOSTER(0x80), .full = &otp_full,
       .partial = &otp_partial)
+/* E0213A367, flex HINK-E0213A162-FPC-A0: Heltec, and Meshtastic */
+PANEL("wisevast", "e0213a367", .name = "e0213a367", CHIP(SSD1682), GLASS_2IN13, .settle_ms = 20,
+      .seconds = 4, .display_option = e0213a367_display_option, .full = &otp_full,
+      .partial = &otp_partial)
 /* Open-EP PIXPAPER-426-M: Open-EP's kernel driver; the controller */
 PANEL("mayqueen", "pixpaper-426m", .name = "pixpaper-426m", CHIP(SSD1677), GLASS_4IN26,
       .reset_ms = 50, .seconds = 5, .max_celsius = 40, BOOSTER(0x80),
@@ -198,7 +218,7 @@ PANEL("weact", "epd-2in9b", .name = "weact-2in9b", CHIP(SSD1680), GLASS_2IN9, .f
       .seconds = 27, .inks = SSD16XX_FORMAT_RED, .narrow_sources = true, .full = &otp_full)
 /* WeAct 4.2": WeAct, and GxEPD2 */
 PANEL("weact", "epd-4in2", .name = "weact-4in2", CHIP(SSD1683), GLASS_4IN2, .full_ms = 3000,
-      .seconds = 4, .full = &otp_full, .partial = &otp_partial)
+      .seconds = 4, .full = &otp_full, .partial = &otp_partial, .fast = &otp_fast_6e)
 /* WeAct 4.2", three inks, E042A88: WeAct */
 PANEL("weact", "epd-4in2b", .name = "weact-4in2b", CHIP(SSD1683), GLASS_4IN2, .seconds = 23,
       .inks = SSD16XX_FORMAT_RED, .full = &otp_full)
@@ -297,7 +317,10 @@ PANEL("adafruit", "epd-2in13-b72", .name = "adafruit-2in13-b72", CHIP(SSD1675A),
 PANEL("adafruit", "epd-2in13-mfgn", .name = "adafruit-2in13-mfgn", CHIP(SSD1680), GLASS_2IN13,
       .settle_ms = 100, .seconds = 6, .narrow_sources = true, .partial_opt_in = true,
       .full = &otp_full, .partial = &otp_partial, .grey = &ssd16xx_ws29v2_grey)
-/* Adafruit 2.13", flex FPC-7528B, `ThinkInk_213_Grayscale4_MFGN` with `colstart` 8: Adafruit */
+/*
+ * Adafruit 2.13", flex FPC-7528B, `ThinkInk_213_Grayscale4_MFGN` with `colstart` 8:
+ * GxEPD2, greys Adafruit; the glass
+ */
 PANEL("adafruit", "epd-2in13-fpc7528b", .name = "adafruit-2in13-fpc7528b", CHIP(SSD1680),
       GLASS_2IN13, .source_offset = 8, .settle_ms = 100, .seconds = 6, .partial_opt_in = true,
       .full = &otp_full, .partial = &otp_partial, .grey = &ssd16xx_ws29v2_grey)
@@ -376,4 +399,6 @@ PANEL("solomon", "ssd1677", .name = "generic", CHIP(SSD1677), GENERIC_OTP,
       BOOSTER(0x40))
 PANEL("solomon", "ssd1680", .name = "generic", CHIP(SSD1680), GENERIC_OTP)
 PANEL("solomon", "ssd1681", .name = "generic", CHIP(SSD1681), GENERIC_OTP)
+PANEL("solomon", "ssd1682", .name = "generic", CHIP(SSD1682), GENERIC_OTP)
 PANEL("solomon", "ssd1683", .name = "generic", CHIP(SSD1683), GENERIC_OTP)
+PANEL("solomon", "ssd1685", .name = "generic", CHIP(SSD1685), GENERIC_OTP)

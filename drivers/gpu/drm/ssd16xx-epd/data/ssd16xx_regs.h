@@ -16,6 +16,7 @@
 #define   SSD16XX_SLEEP_MODE1		0x01
 #define   SSD16XX_SLEEP_MODE2		0x03
 #define SSD16XX_ENTRY_MODE		0x11
+#define   SSD16XX_ENTRY_X_DESCENDING	0x02
 #define   SSD16XX_ENTRY_ASCENDING	0x03
 #define SSD16XX_SW_RESET		0x12
 #define SSD16XX_DETECT_HV		0x14
@@ -32,6 +33,7 @@
 #define   SSD16XX_BYPASS_RED		BIT(6)
 #define   SSD16XX_ONE_PLANE_NORMAL	0x01
 #define   SSD16XX_NARROW_SOURCES	BIT(7)	/* second byte */
+#define   SSD16XX_CASCADE		BIT(4)	/* second byte */
 #define SSD16XX_UPDATE_SEQUENCE		0x22
 #define   SSD16XX_SEQ_CLOCK_ON		BIT(7)
 #define   SSD16XX_SEQ_HV_ON		BIT(6)
@@ -57,7 +59,6 @@
 #define   SSD16XX_STATUS_CHIP_ID	GENMASK(1, 0)
 #define SSD16XX_WRITE_LUT		0x32
 #define SSD16XX_DISPLAY_OPTION		0x37
-#define   SSD16XX_DISPLAY_OPTION_LEN	10
 #define SSD16XX_DUMMY_LINES		0x3a
 #define SSD16XX_LINE_WIDTH		0x3b
 #define SSD16XX_BORDER			0x3c
@@ -74,5 +75,8 @@
 #define   SSD16XX_ANALOG_BLOCK_KEY	0x54
 #define SSD16XX_DIGITAL_BLOCK		0x7e
 #define   SSD16XX_DIGITAL_BLOCK_KEY	0x3b
+
+/* In the opcodes that address or write RAM: for the second of two cascaded chips */
+#define SSD16XX_TO_SECONDARY		BIT(7)
 
 #endif

@@ -113,8 +113,8 @@ static const char *check_soft_start(const struct ssd16xx_wavefile_record *rec,
 
 	if (!any_set(rec->soft_start))
 		return NULL;
-	/* Its booster takes five bytes with other meanings. */
-	if (chip == &ssd16xx_chips[SSD1677])
+	/* The SSD1677's booster takes five bytes with other meanings. */
+	if (chip == &ssd16xx_chips[SSD1677] || !chip->soft_start_len)
 		return "a file cannot set this controller's soft start";
 	if (!(phase[0] & phase[1] & phase[2] & SOFT_START_ENABLE))
 		return "each soft start phase must be 0x80 or more";
@@ -174,6 +174,8 @@ static const char *check_otp(const struct ssd16xx_wavefile_record *rec,
 		return "no LUT, and this controller has none in OTP";
 	if (rec->kind == SSD16XX_GREY)
 		return "a grey waveform needs a LUT";
+	if (rec->otp_temp && !chip->temp_len)
+		return "this controller is not known to take a temperature";
 	if (rec->otp_temp > 127)
 		return "OTP temperature is above 127";
 	/* Loading from OTP overwrites them. */

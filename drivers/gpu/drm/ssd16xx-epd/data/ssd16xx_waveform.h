@@ -21,6 +21,7 @@ enum ssd16xx_kind {
  * @mode2: run in display mode 2; chips with one writable plane have no modes
  * @uses_old: a flashing table that looks at the old picture too
  * @inverted: a grey table that takes plane bits 00, not 11, for white
+ * @from_white: a grey table that does not erase, so the glass must be white first
  * @end_option: parameter of 0x3F
  * @gate_voltage: parameters of 0x03
  * @source_voltage: parameters of 0x04
@@ -28,6 +29,7 @@ enum ssd16xx_kind {
  * @dummy_lines: parameter of 0x3A
  * @line_width: parameter of 0x3B
  * @soft_start: parameters of 0x0C, where they differ from the panel's
+ * @display_option: parameters of 0x37, likewise; or NULL
  *
  * A register whose first byte is 0 here is not sent, and keeps its reset value.
  */
@@ -37,6 +39,7 @@ struct ssd16xx_waveform {
 	bool mode2;
 	bool uses_old;
 	bool inverted;
+	bool from_white;
 	u8 end_option;
 	u8 gate_voltage[2];
 	u8 source_voltage[3];
@@ -44,6 +47,7 @@ struct ssd16xx_waveform {
 	u8 dummy_lines;
 	u8 line_width;
 	u8 soft_start[4];
+	const u8 *display_option;
 };
 
 /* The built-in tables */
@@ -63,5 +67,7 @@ extern const struct ssd16xx_waveform ssd16xx_inky_what_red_ht, ssd16xx_inky_what
 extern const struct ssd16xx_waveform ssd16xx_inky_yellow, ssd16xx_ada213_full;
 extern const struct ssd16xx_waveform ssd16xx_ws154v1_full, ssd16xx_ada154_full;
 extern const struct ssd16xx_waveform ssd16xx_ada213_b72_full, ssd16xx_gd116_partial;
+extern const struct ssd16xx_waveform ssd16xx_ws29v2_fast, ssd16xx_ws37_grey;
+extern const struct ssd16xx_waveform ssd16xx_ws579_grey, ssd16xx_ws133k_grey;
 
 #endif

@@ -89,6 +89,7 @@ static void ssd16xx_diff_band(struct ssd16xx_diff *diff, const struct ssd16xx_fr
 
 			if (!memcmp(a, b, new->pitch))
 				continue;
+			diff->second_plane |= i;
 			for (x = 0; x < new->pitch; x++) {
 				if (a[x] == b[x])
 					continue;

@@ -22,6 +22,7 @@
  * @pixels: the pixels in a frame
  * @driven: those that differ in plane 0
  * @black: those that are black in the new frame; counted only if an eighth differ
+ * @second_plane: some differ in plane 1
  * @windows: they cover every difference
  */
 struct ssd16xx_diff {
@@ -31,6 +32,7 @@ struct ssd16xx_diff {
 	unsigned int pixels;
 	unsigned int driven;
 	unsigned int black;
+	bool second_plane;
 	struct ssd16xx_windows windows;
 };
 

@@ -82,6 +82,17 @@ static void ssd16xx_worker_take_frame(struct ssd16xx_engine *engine, bool can_sh
 	ssd16xx_diff(&engine->diff, &engine->glass, &engine->next);
 }
 
+/* A partial refresh cannot add or remove the third ink, and on some glass would wash it out. */
+static bool ssd16xx_worker_ink_needs_flash(struct ssd16xx_engine *engine)
+{
+	const struct ssd16xx_panel *panel = &engine->config->panel;
+
+	if (panel->inks == SSD16XX_FORMAT_MONO)
+		return false;
+	return engine->diff.second_plane ||
+	       (panel->kept_ink == SSD16XX_INK_LOST && ssd16xx_frame_has_ink(&engine->next));
+}
+
 /*
  * Decides on the newest frame. Waking the panel may change the answer, through its
  * temperature. So a first call, with no @refresh, tells whether to wake it at all.
@@ -99,6 +110,8 @@ static struct ssd16xx_plan ssd16xx_worker_plan(struct ssd16xx_engine *engine,
 
 	request->kinds = ssd16xx_worker_usable_kinds(engine, celsius);
 	ssd16xx_worker_take_frame(engine, request->kinds & BIT(SSD16XX_GREY));
+	if (request->kinds & BIT(SSD16XX_PARTIAL) && ssd16xx_worker_ink_needs_flash(engine))
+		request->kinds &= ~BIT(SSD16XX_PARTIAL);
 	request->new_format = engine->next.format != engine->glass.format;
 	request->new_border = engine->border != engine->glass_border;
 	plan = ssd16xx_policy_decide(&engine->policy, request, ssd16xx_now());
