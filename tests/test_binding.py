@@ -8,6 +8,7 @@ import pytest
 from epdlab import archive, fdt, kernels
 from epdlab.common import TOP, cached, call
 from installer.panels import names
+from test_boards import with_the_example
 from test_overlays import SWITCHES, VALUES, labelled, merged
 
 pytestmark = pytest.mark.xdist_group("binding")
@@ -86,6 +87,10 @@ def test_merged_trees(validate):
     trees["everything"] = merged(",".join(["generic", *VALUES, *SWITCHES]))
     trees["two"] = merged("e042a87,no_dc", "e042a87,spi0-1,dc_pin=5,reset_pin=6,busy_pin=13")
     assert validate({name: tree.source() for name, tree in trees.items()}) == ""
+
+
+def test_the_example_for_another_board(validate, tmp_path):
+    assert validate({"radxa": with_the_example(tmp_path).source()}) == ""
 
 
 def test_bad_trees_are_caught(validate):
