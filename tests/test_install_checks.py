@@ -27,6 +27,11 @@ def test_names_that_people_know(typed, panel):
     assert names.find(typed) == panel
 
 
+def test_all_37_classes_of_gxepd2_have_a_panel():
+    assert len({name for panel, aliases in table("names.txt") for name in aliases
+                if name.startswith("GxEPD2_") and panel != "other"}) == 37
+
+
 def test_every_name_leads_to_one_panel():
     for panel, aliases in table("names.txt"):
         assert panel == "other" or {names.find(alias) for alias in aliases} == {panel}

@@ -4,7 +4,7 @@
 import re
 from pathlib import Path
 
-from installer import rows as tables
+from installer import rows as tables, table
 from installer.rows import Row
 
 from .common import TOP, LabError
@@ -19,9 +19,12 @@ def _table_line(row: Row) -> str:
     if "partial_opt_in" in members:
         kinds = kinds.replace("partial", "partial (opt-in)")
     follows, _, inferred = row.evidence.partition("; ")
+    others = [name for name in dict(table("names.txt")).get(members["name"], [])
+              if name not in row.sticker]
     return "| " + " | ".join([
         row.sticker, f"`{members['name']}`", row.chip, f"{members['width']}x{members['height']}",
-        _INKS[members.get("inks", "")], kinds, follows, inferred or "-"]) + " |\n"
+        _INKS[members.get("inks", "")], kinds, follows, inferred or "-",
+        ", ".join(others) or "-"]) + " |\n"
 
 
 def _compatibles(panels: list[Row], generic: list[Row]) -> str:
