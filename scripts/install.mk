@@ -38,8 +38,8 @@ install-data: overlays
 deb: ## Debian packages, in build/
 	@PYTHONPATH=scripts /usr/bin/python3 -B -m installer deb-dependencies
 	@rm -rf "$(DEB_DIR)/deb-source" && mkdir -p "$(DEB_DIR)/deb-source"
-	@cp -R LICENSE Kbuild dkms.conf debian Documentation drivers dts-overlays hooks scripts tools \
-		udev "$(DEB_DIR)/deb-source"
+	@cp -R LICENSE Kbuild dkms.conf debian Documentation drivers dts-overlays hooks python scripts \
+		tools udev "$(DEB_DIR)/deb-source"
 	cd "$(DEB_DIR)/deb-source" && env -u MAKEFLAGS -u MAKELEVEL dpkg-buildpackage -b -uc
 	@rm -rf "$(DEB_DIR)/deb-source"
 	@ls "$(DEB_DIR)"/*.deb

@@ -12,6 +12,7 @@ install-python:
 	@cd python && find ssd16xx_epd \( -name '*.py' -o -name py.typed \) | while read -r file; do \
 		install -D -m 644 "$$file" "$(DESTDIR)$(PYTHON_DIR)/$$file" || exit; done
 	@install -D -m 755 -t "$(DESTDIR)$(PREFIX)/bin" python/epd-run
+	@install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/man/man1" python/epd-run.1
 	@install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/epd-run" \
 		python/ssd16xx_epd/_hook/sitecustomize.py
 	@printf '%s\n' "$(PYTHON_DIR)" | \

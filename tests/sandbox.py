@@ -72,7 +72,8 @@ case $1 in -r) echo {release};; -m) echo aarch64;; *) echo Linux;; esac
     def files(self):
         """Path -> size and time, wherever an install writes."""
         listing = self.sh("find /boot /etc/udev /etc/kernel /etc/initramfs-tools /usr/local/bin "
-                          "/usr/local/share /usr/src /usr/share/epdctl "
+                          "/usr/local/share /usr/src /usr/share/epd* "
+                          "/usr/local/lib/python3*/*/ssd16xx* /usr/lib/python3/*/ssd16xx* "
                           "/usr/lib/modules /usr/lib/udev /var/lib/dkms ! -type d "
                           "-printf '%p\t%s %T@\n' 2>/dev/null || true")
         return dict(line.split("\t") for line in listing.splitlines())
@@ -124,6 +125,15 @@ def sandbox(directory):
         box = Sandbox(Path(f"/proc/{holder.pid}/root{directory}/root"))
         box.furnish()
         yield box
+
+
+def assert_has_python(box, prefix):
+    """The package, the launcher and the line for a unit, as root: that may save bytecode."""
+    assert box.sh("cd /; python3 -c 'import ssd16xx_epd as p; print(p.__file__)'").startswith(
+        f"{prefix}/lib/python3")
+    old = "python3 -c 'from waveshare_epd import epd2in13_V4 as m; print(m.EPD_WIDTH)'"
+    assert box.sh(f"epd-run {old}; PYTHONPATH={prefix}/share/epd-run {old}") == "122\n122\n"
+    assert "No module named 'waveshare_epd'" in box.sh(old, succeeds=False)
 
 
 def assert_draws(box, run, tmp_path, panel, size, *parameters, **turned):

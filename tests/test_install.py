@@ -7,7 +7,8 @@ from epdlab import Panel, build, kernels
 from hosttools import compile_waveforms
 from installer import kernel
 from piboot import UDEV, system_files
-from sandbox import CONFIG, OLD_RELEASE, ORIGINAL, assert_draws, copy_checkout, sandbox
+from sandbox import (CONFIG, OLD_RELEASE, ORIGINAL, assert_draws, assert_has_python, copy_checkout,
+                     sandbox)
 
 pytestmark = pytest.mark.xdist_group("install")
 MAKE = "make -s -C '/tmp/my clone'"
@@ -169,6 +170,7 @@ def test_install_draw_upgrade_and_uninstall(pi, run, tmp_path):
     assert "ssd16xx_epd" in pi.sh(f"modprobe -S {release} -R spi:e042a87")
     assert "ok       /boot/firmware/config.txt [all]" in pi.sh("epdctl doctor", succeeds=False)
     assert (pi / "/etc/udev/rules.d/60-ssd16xx-epd.rules").exists()
+    assert_has_python(pi, "/usr/local")
     assert pi.sh("git -C '/tmp/my clone' status --porcelain --ignored") == ""
     assert_draws(pi, run, tmp_path, "e042a87", (300, 400), "rotate=90", rotate=90)
     assert_boots_through_the_initramfs(pi, run, release)

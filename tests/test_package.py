@@ -10,7 +10,8 @@ import pytest
 from epdlab import build, kernels
 from epdlab.common import TOP, call
 from installer import kernel, panels
-from sandbox import CONFIG, OLD_RELEASE, ORIGINAL, assert_draws, copy_checkout, sandbox
+from sandbox import (CONFIG, OLD_RELEASE, ORIGINAL, assert_draws, assert_has_python, copy_checkout,
+                     sandbox)
 
 pytestmark = pytest.mark.xdist_group("package")
 
@@ -68,6 +69,7 @@ def test_install_upgrade_the_kernel_draw_and_purge(built, run, tmp_path, tmp_pat
             f"epd-{name}" for name in panels.names()]
         assert "has no dtoverlay=epd-" in pi.sh("/usr/bin/epdctl doctor", succeeds=False)
         assert (pi / "/usr/lib/udev/rules.d/60-ssd16xx-epd.rules").exists()
+        assert_has_python(pi, "/usr")
 
         copy_checkout(pi / "/tmp/clone")
         assert "apt remove" in pi.sh("make -C /tmp/clone install PANEL=e042a87", succeeds=False)

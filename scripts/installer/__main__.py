@@ -57,11 +57,14 @@ def _need_root(target: str) -> None:
 
 def _stage(work: Path, overlays: Path) -> dict[Path, Path]:
     """Build outside the checkout. Returns destination -> built file."""
-    say("Building the overlays and epdctl")
+    say("Building the overlays, epdctl and the Python package")
     root = work / "root"
     make = ("make", f"-j{os.cpu_count()}", f"DESTDIR={root}")
-    system.run(*make, "-C", TOP, "install-data", f"OVERLAY_DIR={work}/overlays",
-               f"OVERLAY_DEST={overlays}")
+    system.run(*make, "-C", TOP, "install-data", "install-python", "PREFIX=/usr/local",
+               f"OVERLAY_DIR={work}/overlays", f"OVERLAY_DEST={overlays}")
+    # Other users cannot save bytecode there, and what root saved would outlast an uninstall.
+    system.run(sys.executable, "-m", "compileall", "--invalidation-mode", "checked-hash",
+               "-s", root, "-p", "/", root)
     system.run(*make, "-C", TOP / "tools/epdctl", "install", f"O={work}/epdctl",
                "PREFIX=/usr/local")
     return {"/" / file.relative_to(root): file for file in root.rglob("*") if file.is_file()}
@@ -83,7 +86,7 @@ def install() -> None:
 
     apt = system.Apt()
     kernel.install_headers(release, apt, partition)
-    apt.install(["dkms", *_TO_BUILD])
+    apt.install(["dkms", "python3-pil", "fonts-dejavu-core", *_TO_BUILD])
     with tempfile.TemporaryDirectory() as work:
         staged = _stage(Path(work), partition.overlay_directory())
         changes = record.changes(staged)
@@ -120,7 +123,7 @@ def uninstall() -> None:
 
 
 def deb_dependencies() -> None:
-    system.Apt().install(["build-essential", "debhelper", "dh-dkms", *_TO_BUILD])
+    system.Apt().install(["build-essential", "debhelper", "dh-dkms", "dh-python", *_TO_BUILD])
 
 
 def main(step: str) -> int:
