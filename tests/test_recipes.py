@@ -39,6 +39,7 @@ def steps(tmp_path_factory):
                        "readlink -f /dev/epd/$node; done; echo $FB0 $CARD0 $FB1 $CARD1")
     steps.add("controls", "cd $EPD; find . power -maxdepth 1 -type f -group video -perm -g+w")
     steps.add("python", "asuser -g 44 python3 clock.py; asuser -g 44 epdctl wait")
+    steps.add("package", "asuser -g 44 epdctl clear; asuser -g 44 python3 package.py")
     steps.add("cron", "HOME=$PWD asuser -g 44 sh job")
     steps.add("two", "asuser -g 44 sh two")
     steps.add("second", "asuser -g 44 epdctl set dither ordered; cat $EPD/dither", chip=1)
@@ -47,6 +48,7 @@ def steps(tmp_path_factory):
     files = {
         **system_files(),
         "clock.py": block("recipes.md", "python"),
+        "package.py": block("python.md", "python"),
         "job": block("recipes.md", "crontab").split("* ")[-1],
         "two": block("recipes.md", "sh", "Two panels"), "session": SESSION,
         "terminal": block("recipes.md", "sh", "A terminal with any font"),
@@ -71,8 +73,9 @@ def test_the_video_group_gets_the_controls_and_nothing_else(steps):
     assert steps("second").out == "ordered"
 
 
-def test_python_clock(steps):
-    glass = steps("python").glass
+@pytest.mark.parametrize("way", ["python", "package"])
+def test_python_clock(steps, way):
+    glass = steps(way).glass
     assert (glass[:120] == BLACK).all(axis=2).sum() > 1000 and (glass[120:] == WHITE).all()
 
 

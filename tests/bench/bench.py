@@ -20,6 +20,10 @@ RECT = (40, 64, 88, 88)
 CLIP = "damage=40,64,88,88"
 FLIPS = 20
 FOR_EVERY_PANEL = ("upright", "rotated")
+# A module of waveshare_epd, its panel, and the milliseconds of CPU time that standin.py measures
+# with Waveshare's own code. That code is not ours to ship; performance.md has the method.
+MODULES = (("epd2in13_V4", "waveshare-2in13-v4", 3.9), ("epd4in2_V2", "waveshare-4in2-v2", 94.2),
+           ("epd4in26", "waveshare-4in26", 289.8))
 
 # Key, label, target, whether the first column meets it, format
 ROWS = (
@@ -126,9 +130,19 @@ def commit_during_red(directory):
     return 1000 * max(end - start for start, end in times(out, "commit")[1:])
 
 
+def stand_in_costs(directory):
+    steps = Steps()
+    for chip, (module, _, _) in enumerate(MODULES):
+        steps.add(module, f"epd-run python3 standin.py {module}", chip)
+    steps.run(directory, *(panel for _, panel, _ in MODULES), root="full", virtual_time=False,
+              steady_cpu=True, files={"standin.py": Path(__file__).with_name("standin.py")})
+    return [float(steps(module).out) for module, _, _ in MODULES]
+
+
 def main():
     with tempfile.TemporaryDirectory() as home, ThreadPoolExecutor(2) as pool:
         red = pool.submit(commit_during_red, Path(home, "red"))
+        costs = pool.submit(stand_in_costs, Path(home, "python"))
         columns = list(pool.map(lambda name: measure(Path(home, name), name), COLUMNS))
         counts = list(pool.map(lambda name: play(Path(home, name), RHYTHMS[name]), RHYTHMS))
 
@@ -150,6 +164,12 @@ def main():
         missed += [name] * (count["late"] > 0 or not rhythm.meets(count))
         print(f"| {rhythm.label} | {rhythm.target} | {count['frames']:,} | {count['late']} | "
               f"{count['flashes']}{' MISSED' * (name in missed)} |")
+
+    print("\n| CPU time for `getbuffer()` and `display()` | Waveshare's, the target | `epd-run` |\n"
+          "|---|---|---|")
+    for (module, _, baseline), cost in zip(MODULES, costs.result()):
+        missed += [module] * (cost > baseline)
+        print(f"| `{module}` | {baseline} ms | {cost:.1f} ms{' MISSED' * (module in missed)} |")
     print(f"\n{len(missed)} targets are missed." if missed else "\nEvery target is met.")
 
 

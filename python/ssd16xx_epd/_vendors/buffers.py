@@ -3,7 +3,7 @@
 
 from collections.abc import Iterable
 
-from PIL import Image, ImageChops, ImageOps
+from PIL import Image, ImageOps
 
 from .. import _inks
 from .._device import log
@@ -13,6 +13,7 @@ from .models import Waveshare
 Buffer = list[int] | bytearray
 Size = tuple[int, int]
 
+_BIT_CODES = _inks.table(lambda level: _inks.WHITE if level else _inks.BLACK)
 _GREY_CODES = _inks.table(lambda level: {192: _inks.LIGHT, 128: _inks.DARK}.get(level, level >> 6))
 
 
@@ -84,8 +85,7 @@ def as_bytes(model: Waveshare, buffer: Iterable[int], size: Size, bits: int = 1)
 
 def print_of(model: Waveshare, size: Size, black: bytes, ink: bytes | None = None) -> Image.Image:
     """In both planes 0 is ink, and the third ink covers black."""
-    codes = ImageChops.darker(Image.frombytes("1", size, black).convert("L"),
-                              Image.new("L", size, _inks.WHITE))
+    codes = Image.frombytes("1", size, black).point(_BIT_CODES, "L")
     if ink:
         codes.paste(_inks.INK, mask=Image.frombytes("1", size, ink, "raw", "1;I"))
     return ImageOps.flip(codes) if model.bottom_up else codes
