@@ -26,6 +26,8 @@ GENERIC = {
                 "thermal_zone=nowhere",
     "whole-chip": "controller=ssd1675b,width=160,height=296,width_mm=33,height_mm=61",
     "ssd1675a": "controller=ssd1675a,width=104,height=212,colors=bwr",
+    # The simulator objects to a refresh of this chip with no soft start.
+    "zero-soft-start": "controller=ssd1677,width=400,height=300,soft_start=0000000000",
 }
 
 
@@ -61,7 +63,9 @@ def test_a_panel_from_the_tree_alone(once, batch, case):
         "generic", settings["controller"], inks]
     assert steps(f"{case}-second").shows(second).kinds == [
         "partial" if "partial" in settings else "full"]
-    assert ("cmd 0C 5 AE C7 C3 C0 80" in steps(f"{case}-first").log) == ("soft_start" in settings)
+    log = steps(f"{case}-first").log
+    assert ("cmd 0C 5 AE C7 C3 C0 " in log) == ("soft_start" in settings)
+    assert "cmd 0C 5 AE C7 C3 C0 80" in log or case != "interlaced"
     if "thermal_zone" in settings:
         assert sum('cannot read "nowhere"' in line for line in steps.result.warnings) == 1
 

@@ -194,6 +194,7 @@ static int ssd16xx_config_size(struct ssd16xx_panel *panel, struct device *dev)
 static int ssd16xx_config_generic(struct ssd16xx_panel *panel, struct device *dev)
 {
 	const struct ssd16xx_chip *chip = panel->chip;
+	u8 codes[sizeof(panel->soft_start)] = {};
 	struct ssd16xx_breaches found;
 	int ret;
 
@@ -206,10 +207,12 @@ static int ssd16xx_config_generic(struct ssd16xx_panel *panel, struct device *de
 
 	if (device_property_present(dev, "solomon,soft-start") &&
 	    (device_property_count_u8(dev, "solomon,soft-start") != chip->soft_start_len ||
-	     device_property_read_u8_array(dev, "solomon,soft-start", panel->soft_start,
-					   chip->soft_start_len)))
+	     device_property_read_u8_array(dev, "solomon,soft-start", codes, chip->soft_start_len)))
 		return dev_err_probe(dev, -EINVAL, "solomon,soft-start: the %s takes %u bytes\n",
 				     chip->name, chip->soft_start_len);
+	/* A first byte of 0 means "none", but the SSD1677 cannot do without its default. */
+	if (codes[0])
+		memcpy(panel->soft_start, codes, chip->soft_start_len);
 	ssd16xx_wavelimits_soft_start(&found, chip, panel->soft_start);
 	ssd16xx_config_warn_of(dev, "solomon,soft-start", &found);
 
