@@ -49,7 +49,7 @@ static struct rig *new_rig(struct kunit *test, const struct ssd16xx_panel *panel
 	return rig;
 }
 
-/* Noise all over; for a partial update, 48x24 inverted pixels at (40, 64), less any red. */
+/* Noise all over; for a partial refresh, 48x24 inverted pixels at (40, 64), less any red. */
 static void draw(struct rig *rig, enum ssd16xx_kind kind)
 {
 	const struct ssd16xx_panel *panel = rig->ctrl.panel;

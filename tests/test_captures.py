@@ -107,7 +107,7 @@ def find(name, capture):
 
 
 def pictures(file):
-    """The last one; for a partial update, the one before it too."""
+    """The last one; for a partial refresh, the one before it too."""
     names = re.findall(r"^expect (.*)", file.read_text(), re.M)
     count = 2 if file.stem.endswith("partial") else 1
     return [load(file.parent / name) for name in names[-count:]]
@@ -150,7 +150,7 @@ def test_same_picture_table_voltages_and_scan(once, tmp_path, batch, name):
             capture_output=True, text=True).stdout
         assert "1 passed, 0 failed" in replay, re.findall("FAIL.*", replay)
         updates = [event.fields for event in events(replay, "update")]
-        # Some libraries pulse RES# before a partial update, and so lose their 0x01.
+        # Some libraries pulse RES# before a partial refresh, and so lose their 0x01.
         theirs = updates[-1] | {"01": updates[0]["01"]} | ON_PURPOSE.get(name, {}) \
             | ON_PURPOSE.get(capture, {})
         step = once(draw_the_same, batch)(f"{batch.index(name)}-{capture}")

@@ -145,7 +145,7 @@ class TestAPanelWithEveryMode:
         assert having(step, "FAILED: it took 1 full and 0 partial") == ["second partial"]
 
 
-PARTIAL_STEPS = ["partial update", "full after one partial", "distant windows", "second partial",
+PARTIAL_STEPS = ["partial refresh", "full after one partial", "distant windows", "second partial",
                  "full after two partials", "partial after sleep"]
 MODES = ["fast mode", "grey mode"]
 GENERIC = ("generic", "controller=ssd1681", "partial")
@@ -207,7 +207,7 @@ def test_the_overlay_of_another_version_is_named_as_the_likely_cause(once):
 def test_a_missing_waveform_is_reported(once):
     steps = once(mismatched)
     step = steps("lacking-selftest", 1)
-    assert having(step, "FAILED: BUSY shows that the panel lacks") == ["partial update"]
+    assert having(step, "FAILED: BUSY shows that the panel lacks") == ["partial refresh"]
     assert having(step, "skipped") == PARTIAL_STEPS[1:] + MODES
     assert re.search("^note +missing waveforms: partial;", steps("lacking-doctor", 1).out, re.M)
     assert re.search(r"\nbusy_ms +[1-9]\d+\nmissing_waveforms +partial\n",

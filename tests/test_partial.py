@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""Runs of partial updates, whatever the controller does with its planes, and on odd boards."""
+"""Runs of partial refreshes, whatever the controller does with its planes, and on odd boards."""
 
 import pytest
 

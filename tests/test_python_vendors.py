@@ -147,7 +147,7 @@ def test_init_chooses_the_refresh(fake, name, how, wish):
     assert panel["next_refresh"] == wish
 
 
-def test_endless_partial_updates_leave_the_driver_a_chance_to_clean(fake):
+def test_endless_partial_refreshes_leave_the_driver_a_chance_to_clean(fake):
     panel, epd = start(fake, "epd2in13_V4")
     wishes = []
     for _ in range(50):

@@ -96,7 +96,7 @@ def test_a_supply_that_fails_in_every_refresh_starts_no_loop(tmp_path):
     assert steps.run(tmp_path, V4)("weak").kinds == ["full", "full"]
 
 
-# Glass from OTP, with a host table, with the high voltage off each time; the slowest partial update
+# Glass from OTP, with a host table, with the high voltage off each time; the slowest partial
 @pytest.mark.parametrize("names", [(V4, "waveshare-2in13-v2", "waveshare-3in7"),
                                    ("weact-4in2", "epa122250a101a", "waveshare-1in54-v2")],
                          ids=lambda names: names[0])

@@ -45,7 +45,7 @@ static const char usage[] =
 	"      --at X,Y        show, text, clear: draw there, and leave the rest alone\n"
 	"      --box WxH       with --at: fit into an area this large, and wipe all of it\n"
 	"      --flash         use a full refresh for this picture, as clear does\n"
-	"      --no-flash      use a partial update for it, if the panel can\n"
+	"      --no-flash      use a partial refresh for it, if the panel can\n"
 	"      --now           use a full refresh at once if the frame is held\n"
 	"  -n, --no-wait       do not wait for the glass\n"
 	"  -t, --timeout SEC   wait at most this long (default 300; 0 is for ever)\n"

@@ -24,7 +24,7 @@
 #define STAY_AWAKE_MS	"600000"
 
 enum trait {
-	PARTIAL = 1,		/* is a partial update; the others flash */
+	PARTIAL = 1,		/* is a partial refresh; the others flash */
 	NEEDS_PARTIALS = 2,	/* means nothing on a panel without them */
 	AWAKE = 4,		/* no reset may come between the step before and this one */
 	ASLEEP = 8,
@@ -32,7 +32,7 @@ enum trait {
 };
 
 /*
- * A full refresh that follows partial updates changes the background, so that
+ * A full refresh that follows partial refreshes changes the background, so that
  * a controller that shows the previous picture instead cannot be overlooked.
  */
 static const struct step {
@@ -46,8 +46,8 @@ static const struct step {
 	{ "full after sleep", "auto", ASLEEP,
 	  "A flash, then a black page with no trace of the card.",
 	  { { "BLACK PAGE", "NO GHOSTS" }, .dark = true } },
-	{ "partial update", "auto", PARTIAL | NEEDS_PARTIALS | AWAKE,
-	  "The number and the text change with no flash, if the panel has partial updates.",
+	{ "partial refresh", "auto", PARTIAL | NEEDS_PARTIALS | AWAKE,
+	  "The number and the text change with no flash, if the panel has partial refreshes.",
 	  { { "TEXT ONLY", "NO FLASH" }, .dark = true } },
 	{ "full after one partial", "full", NEEDS_PARTIALS | AWAKE,
 	  "A flash, then a white page with a 4. Not the black page again.",
@@ -92,7 +92,7 @@ struct counts {
  * @panel: under test
  * @opts: how to wait for it
  * @kms: its DRM device. We stay master, or a console would draw between the steps
- * @no_partials: why steps that need partial updates are skipped, or NULL
+ * @no_partials: why steps that need partial refreshes are skipped, or NULL
  * @unseen: the owner has yet to look at the picture on the glass
  * @outcomes: by step
  */
@@ -227,7 +227,7 @@ static void judge(struct selftest *test, const struct step *step, struct counts 
 		conclude(outcome, passed, "");
 	} else if (partial && made.full == 1 && !count(&test->panel).partial) {
 		/* It has never made one. Nothing in sysfs tells that in advance. */
-		test->no_partials = "the driver has no partial update for this panel";
+		test->no_partials = "the driver has no partial refresh for this panel";
 		conclude(outcome, skipped, test->no_partials);
 	} else {
 		format(text, "it took %lld full and %lld partial refreshes", made.full,

@@ -20,7 +20,7 @@ struct page {
 void draw_page(struct image *image, const struct palette *palette, int number,
 	       const struct page *page);
 
-/* Whether two pages differ in a small enough part of this panel to get a partial update. */
+/* Whether two pages differ in a small enough part of this panel to get a partial refresh. */
 bool pages_fit_partials(const struct panel *panel);
 
 /* Changes a setting until settings_return(), or until a signal ends the program. */

@@ -18,7 +18,7 @@ bool pages_fit_partials(const struct panel *panel)
 }
 
 /*
- * Every ink, and a chequer, in which a partial update that disturbs what it
+ * Every ink, and a chequer, in which a partial refresh that disturbs what it
  * should not shows best. Beside real greys, the chequer would pass for one more.
  */
 static void bars(struct image *image, const struct palette *palette, int y, int cell, u32 frame)
