@@ -80,11 +80,10 @@ def everything(directory):
     steps.add("unplugged", "(sleep 20; sim fault busy-dead) & epdctl selftest")
     steps.add("after-fault", "sim fault none; epdctl set flash_interval 0; epdctl wait -q;"
                              "epdctl set flash_interval 180; settings")
-    steps.add("meddled", "epdctl set flash_interval 0;"
-                         "while sleep 1; do echo 1 >$EPD/partial_limit; done &"
-                         "echo $! >meddler; epdctl selftest")
-    steps.add("end", "kill $(cat meddler)")
-    return steps.run(directory, "waveshare-2in13-v4", errors=["busy-dead"])
+    # Outside its rating, a panel gets only full refreshes.
+    steps.add("frost", "sim set temperature=-10; epdctl selftest")
+    panel = Panel("waveshare-2in13-v4", "thermal_zone=sim-thermal", sim={"thermal-zone": 1})
+    return steps.run(directory, panel, errors=["busy-dead"])
 
 
 @pytest.mark.xdist_group("selftest")
@@ -141,8 +140,9 @@ class TestAPanelWithEveryMode:
         assert "orientation" in having(step, "ok") and "grey mode" in having(step, "not run")
 
     def test_a_refresh_of_another_kind_fails(self, once):
-        step = once(everything)("meddled", 1)
-        assert having(step, "FAILED: it took 1 full and 0 partial") == ["second partial"]
+        step = once(everything)("frost", 1)
+        assert having(step, "FAILED: it took 1 full and 0 partial") == [
+            "partial refresh", "distant windows", "second partial", "partial after sleep"]
 
 
 PARTIAL_STEPS = ["partial refresh", "full after one partial", "distant windows", "second partial",
@@ -156,7 +156,7 @@ OTHERS = {
     "old-chip": (Panel("epa122250a101a", "console"), ["partial after sleep"] + MODES),
     "tiny": (Panel(*GENERIC, "width=8", "height=8"), PARTIAL_STEPS + MODES),
     "small": (Panel(*GENERIC, "width=66", "height=66", "rotate=180"), MODES),
-    "largest": (Panel("waveshare-13in3k"), MODES),
+    "largest": (Panel("waveshare-13in3k"), ["fast mode"]),
 }
 
 

@@ -96,12 +96,22 @@ static void note_pulse(const struct panel *panel, struct pulses *pulses)
 	pulses->last_ms = ms;
 }
 
+/* The request gets a serial number of its own, which is the one to wait for from then on. */
+static int request_clean(struct ticket *ticket)
+{
+	int status = panel_clean(ticket->panel);
+
+	ticket->serial = newest_frame(ticket->panel);
+
+	return status;
+}
+
 static int on_held(struct waiter *waiter)
 {
 	const struct panel *panel = waiter->ticket->panel;
 
 	if (waiter->opts->now)
-		return panel_clean(panel);
+		return request_clean(waiter->ticket);
 
 	if (!waiter->told_held && !waiter->opts->quiet)
 		fail(0, "%s: held for up to %lld s to spare the panel; %s", panel->device,
@@ -190,9 +200,5 @@ int ticket_wait(struct ticket *ticket, const struct options *opts)
 
 int ticket_clean(struct ticket *ticket, const struct options *opts)
 {
-	int status = panel_clean(ticket->panel);
-
-	ticket->serial = newest_frame(ticket->panel);
-
-	return status ?: ticket_wait(ticket, opts);
+	return request_clean(ticket) ?: ticket_wait(ticket, opts);
 }
