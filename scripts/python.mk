@@ -9,11 +9,11 @@ PYTHON_DIR ?= $(PREFIX)/lib/python3$(if $(subst /usr,,$(PREFIX)),.$(shell \
 
 # share/epd-run is for systemd units: a path that stays the same when Python is upgraded.
 install-python:
-	@cd python && find ssd16xx_epd \( -name '*.py' -o -name py.typed \) | while read -r file; do \
-		install -D -m 644 "$$file" "$(DESTDIR)$(PYTHON_DIR)/$$file" || exit; done
+	@for file in $$(cd python && find ssd16xx_epd -name '*.py' -o -name py.typed); do \
+		install -D -m 644 python/$$file "$(DESTDIR)$(PYTHON_DIR)/$$file" || exit; done
 	@install -D -m 755 -t "$(DESTDIR)$(PREFIX)/bin" python/epd-run
 	@install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/man/man1" python/epd-run.1
 	@install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/epd-run" \
 		python/ssd16xx_epd/_hook/sitecustomize.py
-	@printf '%s\n' "$(PYTHON_DIR)" | \
-		install -m 644 /dev/stdin "$(DESTDIR)$(PREFIX)/share/epd-run/library"
+	@note="$(DESTDIR)$(PREFIX)/share/epd-run/library"; \
+		printf '%s\n' "$(PYTHON_DIR)" >"$$note" && chmod 644 "$$note"

@@ -30,9 +30,11 @@ def test_two_packages_with_the_version_of_dkms_conf(built):
         ["epdctl", kernel.version()], ["ssd16xx-epd-dkms", kernel.version()]]
 
 
-def test_lintian_has_nothing_to_say(built):
+def test_lintian_has_nothing_to_say(built, tmp_path):
+    # lintian itself cannot follow a path that is not ASCII.
+    shutil.copytree(built, tmp_path / "build")
     done = subprocess.run(["lintian", "--allow-root", "--no-cfg", "--display-info", "--pedantic",
-                           *built.glob("*.changes")], capture_output=True, text=True)
+                           *tmp_path.glob("build/*.changes")], capture_output=True, text=True)
     assert (done.returncode, done.stdout) == (0, ""), done.stderr
 
 
