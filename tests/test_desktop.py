@@ -44,9 +44,16 @@ with open("/dev/fb0", "wb") as fb:
 """
 
 
+def quick_scene(name):
+    """The driver doubts the first flash of such quick glass, so that one is not counted."""
+    scene = Scene(name, sim={"speedup": 20})
+    scene.show("first", refresh=None)
+    return scene
+
+
 def desktop(name, start, **files):
     """A server draws when it is ready, so wait until the glass is as it was under cat."""
-    scene = Scene(name, sim={"speedup": 20})
+    scene = quick_scene(name)
     scene.show("wanted")
     wanted = scene.image
     scene.show("other")
@@ -54,7 +61,7 @@ def desktop(name, start, **files):
     scene.step("client", f"""
         {start}
         tries=0
-        until sim glass now.png && cmp -s now.png 1.png; do
+        until sim glass now.png && cmp -s now.png 2.png; do
             [ $((tries += 1)) -lt 200 ] && kill -0 $server || {{ cat server.log; exit 1; }}
             sleep 1
         done""", wanted)
@@ -89,7 +96,7 @@ def test_xorg(tmp_path, kernel):
 
 
 def test_pillow(tmp_path):
-    scene = Scene("okra0150rws810f0", sim={"speedup": 20})
+    scene = quick_scene("okra0150rws810f0")
     image = scene.picture("any")
     scene.files |= {"picture.png": png(image), "draw.py": PILLOW}
     image[110:130, 20:90] = RED

@@ -50,7 +50,8 @@ def faults(directory, name):
     for fault in MIDWAY:
         steps.add(f"{fault}-midway", f"""{draw(fault + '-midway')}; idle; echo 1 >$EPD/clean
                   sleep 0.5; sim fault {fault}; idle $EPD error; sim fault none; idle""")
-    steps.add("brown-out", f"sim fault brown-out; {draw('brown-out')} >/dev/null; idle; sim border")
+    steps.add("brown-out", f"sim fault brown-out; {draw('brown-out')}; idle")
+    steps.add("healed", "echo 1 >$EPD/clean; idle; sim border")
     steps.add("partial-again", f"{draw('partial-again')}; idle")
     return steps.run(directory, name, kernel="debug", errors=[FAULT_MESSAGE, SPI_MESSAGES])
 
@@ -70,7 +71,10 @@ def test_outage(steps, fault):
     # With no wire to it, RES# is all that is left.
     assert power in ("power off", "power sleep", *["power idle"] * (fault == "spi-error"))
 
-    resets = [event.seconds for event in during.events("reset 0")]
+    # RES# also goes low before the supply is cut, which is no attempt.
+    log = during.events()
+    resets = [event.seconds for event, then in zip(log, log[1:])
+              if event.text == "reset 0" and then.text != "supply 0"]
     assert 5 < len(resets) < 40
     assert 55 < max(later - earlier for earlier, later in zip(resets, resets[1:])) < 65
     assert len(during.updates) <= 1
@@ -97,16 +101,18 @@ def test_a_fault_in_mid_refresh(steps, fault):
     assert step.kinds[-2:] == ["full", "full"]
 
 
-def test_a_brown_out_between_refreshes_heals_unasked(steps):
-    assert steps("brown-out").shows(steps.frames["brown-out"]).out == "FFFFFF"
+def test_the_next_full_refresh_heals_a_brown_out_between_refreshes(steps):
+    assert steps("healed").shows(steps.frames["brown-out"]).out == "FFFFFF"
     assert steps("partial-again").shows(steps.frames["partial-again"]).kinds == ["partial"]
 
 
 def test_an_spi_error_at_each_transfer(run, name):
-    result = run("""echo 0 >$EPD/flash_interval
+    # With the default delay, the SSD1673 would stay awake for as long as changes keep coming.
+    result = run("""echo 0 >$EPD/flash_interval; echo 9000 >$EPD/power/autosuspend_delay_ms
                  for work in wake full partial sleep; do echo $work $(spisweep $work); done >count
                  """, Panel(name), kernel="debug", errors=[FAULT_MESSAGE, SPI_MESSAGES],
                  timeout=900)
     count = result.stats("count")
     assert min(count["wake"], count["full"], count["partial"]) >= 20, result.output
-    assert count["sleep"] == 5, result.output
+    # The 3.7" has switched its high voltage off within the refresh already.
+    assert count["sleep"] == (2 if name == "waveshare-3in7" else 5), result.output

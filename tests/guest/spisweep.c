@@ -19,6 +19,7 @@
 #define ASLEEP_MS	14000
 #define POLL_MS		200
 
+static const struct area small = { 8, 8, 56, 32 };
 static struct canvas canvas;
 static int fb, nth;
 
@@ -58,11 +59,16 @@ static bool attempt(const char *work)
 
 	if (!strcmp(work, "wake"))
 		sleep_ms(ASLEEP_MS);
+	/* Only a partial refresh leaves the high voltage on, for the way to sleep to switch off. */
+	if (sleeping) {
+		draw(small);
+		settle();
+	}
 
 	transfers = parse_number(sim_stat("transfers"));
 	sim_fault("spi-error", nth);
 	if (!sleeping)
-		draw(strcmp(work, "full") ? (struct area){ 8, 8, 56, 32 } : canvas_whole(&canvas));
+		draw(strcmp(work, "full") ? small : canvas_whole(&canvas));
 
 	for (int ms = 0; failures() == before; ms += POLL_MS) {
 		if (sleeping ? ms > ASLEEP_MS : !strcmp(read_text(panel_file("state")), "idle"))
