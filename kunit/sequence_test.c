@@ -154,15 +154,19 @@ static const char *trace(struct rig *rig)
 }
 
 /* A whole plane goes in chunks of 81 rows. */
-#define SSD1683_PLANE(op)							\
-	"4e:00 4f:0000 " op "*4050 4e:00 4f:5100 " op "*4050 "			\
-	"4e:00 4f:a200 " op "*4050 4e:00 4f:f300 " op "*2850"
-#define OKRA_PLANE(op) "4e:00 4f:0000 " op "*4075 4e:00 4f:a300 " op "*925"
+#define SSD1683_BW								\
+	"4e:00 4f:0000 24*4050 4e:00 4f:5100 24*4050 "				\
+	"4e:00 4f:a200 24*4050 4e:00 4f:f300 24*2850"
+#define SSD1683_RED								\
+	"4e:00 4f:0000 26*4050 4e:00 4f:5100 26*4050 "				\
+	"4e:00 4f:a200 26*4050 4e:00 4f:f300 26*2850"
+#define OKRA_BW		"4e:00 4f:0000 24*4075 4e:00 4f:a300 24*925"
+#define OKRA_RED	"4e:00 4f:0000 26*4075 4e:00 4f:a300 26*925"
 
 /* Each is cut in two at the first RAM write. */
 #define SSD1683_FULL {								\
 	"RES# 12 01:2b0100 11:03 18:80 21:4000 3c:01 44:0031 45:00002b01",	\
-	SSD1683_PLANE("24") " 22:f7 20 " SSD1683_PLANE("26") " " SSD1683_PLANE("24") }
+	SSD1683_BW " 22:f7 20 " SSD1683_RED " " SSD1683_BW }
 #define SSD1683_PARTIAL {							\
 	"21:0000 3c:80 44:050a 45:40005700 4e:05 4f:4000",			\
 	"24*144 22:fc 20 4e:05 4f:4000 26*144 4e:05 4f:4000 24*144" }
@@ -179,7 +183,7 @@ static const struct sequence {
 	{ "depg0420bns830f35", "22:83 20 10:03", SSD1683_FULL, SSD1683_PARTIAL },
 	{ "okra0150rws810f0", "10:03",
 	  { "RES# 12 01:c70000 11:03 18:80 21:00 3c:05 44:0018 45:0000c700",
-	    OKRA_PLANE("24") " " OKRA_PLANE("26") " 22:f7 20" } },
+	    OKRA_BW " " OKRA_RED " 22:f7 20" } },
 	{ "epa122250a101a", "22:83 20 10:01",
 	  { "RES# 12 01:f900 11:03 " EPA_WAVEFORM " 3c:03 44:000f 45:00f9 4e:00 4f:00",
 	    "24*4000 22:c4 20 22:83 20 4e:00 4f:00 24*4000" },

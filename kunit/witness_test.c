@@ -6,8 +6,9 @@
 
 #define RATED_MS	3500
 
-#define FLASH(ms, ...)		{ SSD16XX_FULL, { ms, ms }, true, true, __VA_ARGS__ }
-#define PARTIAL(ms, ...)	{ SSD16XX_PARTIAL, { ms, ms }, .from_otp = true, __VA_ARGS__ }
+/* With only its upper bound given, a pulse is measured exactly. */
+#define FLASH(ms, ...)		{ SSD16XX_FULL, { 0, ms }, true, true, __VA_ARGS__ }
+#define PARTIAL(ms, ...)	{ SSD16XX_PARTIAL, { 0, ms }, .from_otp = true, __VA_ARGS__ }
 
 static const struct run {
 	const char *name;
@@ -50,6 +51,7 @@ static void judge(struct kunit *test)
 		struct ssd16xx_testimony seen = run->seen[i];
 
 		seen.rated_ms = RATED_MS;
+		seen.pulse.least_ms = seen.pulse.least_ms ?: seen.pulse.most_ms;
 		verdict = ssd16xx_witness_judge(&witness, &seen);
 	}
 	KUNIT_EXPECT_EQ(test, verdict, run->verdict);

@@ -24,7 +24,8 @@ def with_the_example(directory, board="rk3566-radxa-zero-3w"):
                   linux / f"arch/arm64/boot/dts/rockchip/{board}.dts")
     call("dtc", "-q", "-@", "-o", directory / "board.dtb", "-", stdin=source.encode())
     shutil.copy(EXAMPLE, directory)
-    (commands,) = re.findall(r"```sh\n(.*?)```", (TOP / "Documentation/boards.md").read_text(), re.S)
+    manual = (TOP / "Documentation/boards.md").read_text()
+    (commands,) = re.findall(r"```sh\n(.*?)```", manual, re.S)
     call("sh", "-ec", commands, cwd=directory, env={"LINUX": str(linux)})
     return fdt.parse((directory / "board-epd.dtb").read_bytes())
 

@@ -47,7 +47,7 @@ def test_the_generated_parts_are_current():
 
 def test_a_new_row_reaches_the_binding_and_the_manual(top):
     append(top / DRIVER / "data/ssd16xx_panel_list.h", """/* Acme 2.9": Acme; the size */
-PANEL("acme", "one", .name = "acme-one", CHIP(SSD1608), GLASS_2IN9,
+EPD_ROW("acme", "one", .name = "acme-one", CHIP(SSD1608), GLASS_2IN9,
       .full = &otp_full, .fast = &otp_fast_64)
 """)
     binding, page, readme = generate.stale(top).values()

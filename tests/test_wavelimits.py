@@ -97,7 +97,7 @@ int main(void) { CALLS }
 def test_every_built_in_table_is_within_its_controllers_ranges(tmp_path):
     tables = set(re.findall(r"(\w+) = \{\n\t\.lut", (DRIVER / "ssd16xx_waveform.c").read_text()))
     uses = {(re.search(r"\bSSD16\d\d[AB]?\b", row)[0], table)
-            for row in (DRIVER / "ssd16xx_panel_list.h").read_text().split('PANEL("')[1:]
+            for row in (DRIVER / "ssd16xx_panel_list.h").read_text().split('EPD_ROW("')[1:]
             for table in tables & set(re.findall(r"&(\w+)", row))}
     assert {table for _, table in uses} == tables != set()
 

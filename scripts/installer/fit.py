@@ -41,7 +41,7 @@ def _size(overlay: Overlay, chip: dict[str, str]) -> Iterator[str]:
 
 def _refreshes(overlay: Overlay, row: dict[str, str], chip: dict[str, str]) -> Iterator[str]:
     values = overlay.values
-    inks = values.get("colors") or _INKS.get(row.get("inks", ""), "bw")
+    inks: str = values.get("colors", "") or _INKS.get(row.get("inks", ""), "bw")
     if inks != "bw" and "one_plane" in chip:
         yield f"the {chip['name']} has no third ink"
     if values.get("border", "white") not in ("white", "black", _THIRD_INK.get(inks)):

@@ -21,8 +21,8 @@ def of_panel(overlay: Overlay) -> dict[str, int]:
 
 def of_overlay(overlay: Overlay) -> tuple[set[int], bool]:
     """The pins of somebody else's overlay, and whether that is sure: a switch may move them."""
-    words = next((key.split() for key, names in table("pins.txt")
-                  if overlay.name.removesuffix("-pi5") in names), [])
+    words = next((key for key, names in table("pins.txt")
+                  if overlay.name.removesuffix("-pi5") in names), "").split()
     named = dict(word.split("=") for word in words if "=" in word)
     named |= {name: value for name, value in overlay.values.items()
               if name in named or re.fullmatch(r"(\w+[-_])?(gpio|pin|gpiopin)", name)}

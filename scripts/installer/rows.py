@@ -29,7 +29,7 @@ def panels(top: Path = TOP) -> list[Row]:
     rows = []
     for comment, vendor, model, chip, rest in re.findall(
             r'^(?:/\*( .*|(?:\n \* .*)+\n) \*/\n)?'
-            r'PANEL\("(.*?)", "(.*?)",(?=[^/]*?CHIP\((\w+)\))([^/]*?)\)$',
+            r'EPD_ROW\("(.*?)", "(.*?)",(?=[^/]*?CHIP\((\w+)\))([^/]*?)\)$',
             (top / DATA / "ssd16xx_panel_list.h").read_text(), re.M):
         text = re.sub(r"\w+", lambda word: macros.get(word[0], word[0]), rest)
         sticker, _, evidence = comment.replace("\n *", "").strip().partition(": ")

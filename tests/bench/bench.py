@@ -159,7 +159,8 @@ def main():
     print(f"\nThe slowest commit ioctl during a 17 s red refresh ({RED_PANEL}) takes "
           f"{red.result():.2f} ms; the target is 3 ms.")
 
-    print("\n| Rhythm | Target, beside none late | Frames | Late | Flashes |\n|---|---|---|---|---|")
+    print("\n| Rhythm | Target, beside none late | Frames | Late | Flashes |\n"
+          "|---|---|---|---|---|")
     for (name, rhythm), count in zip(RHYTHMS.items(), counts):
         missed += [name] * (count["late"] > 0 or not rhythm.meets(count))
         print(f"| {rhythm.label} | {rhythm.target} | {count['frames']:,} | {count['late']} | "

@@ -33,9 +33,12 @@ static int wait_for_vblanks(const char *argument)
 {
 	long long start = now_ns();
 
-	for (int left = parse_number(argument); left; left--)
-		if (drmWaitVBlank(card, &(drmVBlank){ .request = { DRM_VBLANK_RELATIVE, 1 } }))
+	for (int left = parse_number(argument); left; left--) {
+		drmVBlank next = { .request = { DRM_VBLANK_RELATIVE, 1 } };
+
+		if (drmWaitVBlank(card, &next))
 			return -errno;
+	}
 	printf("%lld\n", (now_ns() - start) / 1000000);
 	return 0;
 }

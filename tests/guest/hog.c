@@ -9,9 +9,11 @@
 
 int main(int argc, char **argv)
 {
+	const struct sched_param lowest = { .sched_priority = 1 };
+
 	if (argc != 3)
 		errx(EXIT_FAILURE, "usage: hog BUSY_MS FREE_MS");
-	if (sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ .sched_priority = 1 }))
+	if (sched_setscheduler(0, SCHED_FIFO, &lowest))
 		err(EXIT_FAILURE, "real-time priority");
 
 	for (;;) {

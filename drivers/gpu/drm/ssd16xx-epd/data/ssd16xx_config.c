@@ -291,7 +291,7 @@ static int ssd16xx_config_load_file(struct ssd16xx_config *config, struct device
 		struct ssd16xx_breaches found;
 		char where[128];
 
-		snprintf(where, sizeof(where), "waveform file %.96s, section %u", name, i + 1);
+		snprintf(where, sizeof(where), "waveform file %.88s, section %u", name, i + 1);
 		ssd16xx_wavelimits_apply(&found, config->panel.chip, &entry->waveform);
 		ssd16xx_config_warn_of(dev, where, &found);
 	}

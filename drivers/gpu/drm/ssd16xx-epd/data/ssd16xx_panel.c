@@ -49,7 +49,7 @@ static const u8 e0213a367_display_option[4] = { 0x40, 0x80, 0x03, 0x0e };
 #define BOOSTER(level)		.soft_start = { 0xae, 0xc7, 0xc3, 0xc0, level }
 #define GENERIC_OTP		.partial_opt_in = true, .full = &otp_full, .partial = &otp_partial
 
-#define PANEL(vendor, model, ...) \
+#define EPD_ROW(vendor, model, ...) \
 	{ .compatible = vendor "," model, .data = &(const struct ssd16xx_panel){ __VA_ARGS__ } },
 const struct of_device_id ssd16xx_panel_of_ids[] = {
 #include "ssd16xx_panel_list.h"
@@ -59,8 +59,8 @@ MODULE_DEVICE_TABLE(of, ssd16xx_panel_of_ids);
 EXPORT_SYMBOL_IF_KUNIT(ssd16xx_panel_of_ids);
 
 /* The SPI core asks for a module by the first compatible, less its vendor. */
-#undef PANEL
-#define PANEL(vendor, model, ...) { .name = model },
+#undef EPD_ROW
+#define EPD_ROW(vendor, model, ...) { .name = model },
 const struct spi_device_id ssd16xx_panel_spi_ids[] = {
 #include "ssd16xx_panel_list.h"
 	{ }

@@ -93,9 +93,9 @@ struct ssd16xx_breaches {
 
 /* These list what is outside @chip's ranges, and replace what could harm it. */
 void ssd16xx_wavelimits_apply(struct ssd16xx_breaches *found, const struct ssd16xx_chip *chip,
-			    struct ssd16xx_waveform *wave);
+			      struct ssd16xx_waveform *wave);
 void ssd16xx_wavelimits_soft_start(struct ssd16xx_breaches *found, const struct ssd16xx_chip *chip,
-			      u8 *codes);
+				   u8 *codes);
 
 /* Returns NULL, or why the file is refused; @file is then empty. Limit each waveform next. */
 const char *ssd16xx_wavefile_parse(struct ssd16xx_wavefile *file,

@@ -133,7 +133,7 @@ static void limit_register(struct ssd16xx_breaches *found, unsigned int chip, un
 }
 
 void ssd16xx_wavelimits_soft_start(struct ssd16xx_breaches *found, const struct ssd16xx_chip *chip,
-			      u8 *codes)
+				   u8 *codes)
 {
 	found->count = 0;
 	limit_register(found, chip - ssd16xx_chips, START1, codes, chip->soft_start_len);
@@ -141,7 +141,7 @@ void ssd16xx_wavelimits_soft_start(struct ssd16xx_breaches *found, const struct 
 
 /* The parser has made sure that an SSD1677's @wave has no soft start, which would not fit. */
 void ssd16xx_wavelimits_apply(struct ssd16xx_breaches *found, const struct ssd16xx_chip *chip,
-			    struct ssd16xx_waveform *wave)
+			      struct ssd16xx_waveform *wave)
 {
 	unsigned int id = chip - ssd16xx_chips;
 

@@ -173,7 +173,9 @@ unsigned int ssd16xx_engine_get(struct ssd16xx_engine *engine, enum ssd16xx_valu
 /* Without a shared picture, the newest frame is only an approximation until it is drawn again. */
 static void ssd16xx_engine_set_grey(struct ssd16xx_engine *engine, bool grey)
 {
-	if (grey == (engine->newest.format == SSD16XX_FORMAT_GREY))
+	bool was_grey = engine->newest.format == SSD16XX_FORMAT_GREY;
+
+	if (grey == was_grey)
 		return;
 
 	ssd16xx_frame_set_grey(&engine->newest, grey);

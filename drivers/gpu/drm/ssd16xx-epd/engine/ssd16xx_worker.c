@@ -72,9 +72,9 @@ static unsigned int ssd16xx_worker_usable_kinds(struct ssd16xx_engine *engine, i
 static void ssd16xx_worker_take_frame(struct ssd16xx_engine *engine, bool can_show_grey)
 {
 	bool is_grey = can_show_grey && engine->newest.format == SSD16XX_FORMAT_GREY;
+	bool was_grey = engine->next.format == SSD16XX_FORMAT_GREY;
 
-	if (engine->progress == SSD16XX_SEEN &&
-	    is_grey == (engine->next.format == SSD16XX_FORMAT_GREY))
+	if (engine->progress == SSD16XX_SEEN && is_grey == was_grey)
 		return;
 
 	ssd16xx_frame_copy(&engine->next, &engine->newest);
