@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """The text console, with no set-up: quick to type on, and free when idle."""
 
+import os
+
 import numpy as np
 import pytest
 
@@ -100,6 +102,7 @@ def test_the_console_does_not_write_on_a_clients_picture(steps):
     assert_glass(steps("under-client").path.with_name("held.png"), COLON)
 
 
+@pytest.mark.skipif("LAB_KERNEL" in os.environ, reason="only Debian's kernel can turn its console")
 @pytest.mark.parametrize("turns", [1, 2, 3])
 def test_the_cursor_turns_with_the_text(steps, turns):
     rows, columns = (np.rot90(steps(f"turned{turns}").glass, turns) == WHITE).all(axis=2).nonzero()

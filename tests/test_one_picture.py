@@ -47,11 +47,8 @@ def steps(tmp_path_factory):
     steps.add("serials", f"{serials} cat {b} >$FB; {serials} idle; {serials}"
                          f"echo 1 >$EPD/clean; {serials} idle; {serials}")
     steps.add("small-buffer", "drmprobe addfb=1,1")
-    steps.add("vblank", f"kms load={b} commit sh=idle 'sh=drmprobe vblanks=20' sleep=15000 "
-                        "'sh=modprobe bench_watch' sleep=60000 "
-                        "'sh=cat /sys/module/bench_watch/parameters/works' | grep -v commit")
-    return steps.run(tmp_path_factory, Panel("waveshare-2in13-v4", "rotate=90"),
-                     modules=["tests/bench/modules"])
+    steps.add("vblank", f"kms load={b} commit sh=idle 'sh=drmprobe vblanks=20' | grep -v commit")
+    return steps.run(tmp_path_factory, Panel("waveshare-2in13-v4", "rotate=90"))
 
 
 def read_back(steps, name):
@@ -99,6 +96,16 @@ def test_a_framebuffer_may_be_smaller_than_the_panel(steps):
     assert steps("small-buffer").out == "added"
 
 
-def test_vblanks_come_when_asked_for_and_wake_nobody_otherwise(steps):
-    milliseconds, wake_ups = map(int, steps("vblank").out.split())
-    assert 950 <= milliseconds <= 1250 and wake_ups == 0
+def test_vblanks_come_when_asked_for(steps):
+    assert 950 <= int(steps("vblank").out) <= 1250
+
+
+def test_vblanks_wake_nobody_otherwise(tmp_path, monkeypatch):
+    # Only Debian's kernel has the tracepoints that count wake-ups.
+    monkeypatch.delenv("LAB_KERNEL", raising=False)
+    steps = Steps()
+    steps.add("idle", f"kms load={steps.raw(B)} commit sh=idle 'sh=drmprobe vblanks=20' "
+                      "sleep=15000 'sh=modprobe bench_watch' sleep=60000 "
+                      "'sh=cat /sys/module/bench_watch/parameters/works' | tail -n 1")
+    steps.run(tmp_path, Panel("waveshare-2in13-v4", "rotate=90"), modules=["tests/bench/modules"])
+    assert steps("idle").out == "0"
