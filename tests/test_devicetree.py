@@ -29,6 +29,8 @@ GENERIC = {
     # The simulator objects to a refresh of this chip with no soft start.
     "zero-soft-start": "controller=ssd1677,width=400,height=300,soft_start=0000000000",
 }
+# What goes on the wire: the bytes that were given, or the chip's default
+SOFT_STARTS = {"interlaced": "AE C7 C3 C0 80", "zero-soft-start": "AE C7 C3 C0 40"}
 
 
 def describe(case):
@@ -63,9 +65,8 @@ def test_a_panel_from_the_tree_alone(once, batch, case):
         "generic", settings["controller"], inks]
     assert steps(f"{case}-second").shows(second).kinds == [
         "partial" if "partial" in settings else "full"]
-    log = steps(f"{case}-first").log
-    assert ("cmd 0C 5 AE C7 C3 C0 " in log) == ("soft_start" in settings)
-    assert "cmd 0C 5 AE C7 C3 C0 80" in log or case != "interlaced"
+    assert {event.text for event in steps(f"{case}-first").events("cmd 0C")} == (
+        {f"cmd 0C 5 {SOFT_STARTS[case]}"} if "soft_start" in settings else set())
     if "thermal_zone" in settings:
         assert sum('cannot read "nowhere"' in line for line in steps.result.warnings) == 1
 
