@@ -13,18 +13,22 @@ _BINDING = Path("Documentation/devicetree/bindings/display/solomon,ssd16xx-epd.y
 _INKS = {"": "black", "SSD16XX_FORMAT_RED": "black, red", "SSD16XX_FORMAT_YELLOW": "black, yellow"}
 
 
-def _table_line(row: Row) -> str:
+def _table_line(row: Row, aliases: dict[str, list[str]]) -> str:
     members = row.members
     kinds = ", ".join(kind for kind in ("partial", "fast", "grey") if kind in members) or "-"
     if "partial_opt_in" in members:
         kinds = kinds.replace("partial", "partial (opt-in)")
     follows, _, inferred = row.evidence.partition("; ")
-    others = [name for name in dict(table("names.txt")).get(members["name"], [])
-              if name not in row.sticker]
+    others = [name for name in aliases.get(members["name"], []) if name not in row.sticker]
     return "| " + " | ".join([
         row.sticker, f"`{members['name']}`", row.chip, f"{members['width']}x{members['height']}",
         _INKS[members.get("inks", "")], kinds, follows, inferred or "-",
         ", ".join(others) or "-"]) + " |\n"
+
+
+def _table(panels: list[Row]) -> str:
+    aliases = dict(table("names.txt"))
+    return "".join(_table_line(row, aliases) for row in panels)
 
 
 def _compatibles(panels: list[Row], generic: list[Row]) -> str:
@@ -49,7 +53,7 @@ def stale(top: Path = TOP) -> dict[Path, str]:
         _BINDING: (r"(?<=  compatible:\n    oneOf:\n)(?:      .*\n)+",
                    _compatibles(panels, [row for row in rows if row not in panels])),
         Path("Documentation/panels.md"): (r"(?m)(?:^\| [^|]+ \| `[^`]+` \| SSD.*\n)+",
-                                          "".join(map(_table_line, panels))),
+                                          _table(panels)),
         Path("README.md"): (r"\d+(?= panels from)", str(len(panels))),
     }
     found = {}
