@@ -53,7 +53,7 @@ class Scene:
         """A command after which the glass is image. refresh: "full", "partial" or "none"."""
         self.image = image
         self.shots.append((name, glass_of(image, self.inks, **self.look), refresh))
-        return f"snap {len(self.shots)}"
+        return "idle || exit; sim -c $CHIP save {0}.png {0}.stats".format(len(self.shots))
 
     def step(self, name, command, image, refresh=None):
         self.lines += [command, self.shot(name, image, refresh)]
@@ -100,17 +100,9 @@ def commas(numbers):
     return ",".join(map(str, numbers))
 
 
-_SNAP = """#!/bin/sh -e
-idle
-sim -c $CHIP glass $1.png
-sim -c $CHIP stats >$1.stats
-"""
-
-
 def play(directory, *scenes, together=False, **options):
     """Run the scenes in one boot: one after the other, or all at once."""
-    script = ["mv snap /usr/bin"]
-    files = {"snap": _SNAP}
+    script, files = [], {}
     for chip, scene in enumerate(scenes):
         scene.dir = f"{chip}-{scene.panel.name}"
         files |= {f"{scene.dir}/{name}": data for name, data in scene.files.items()}

@@ -13,13 +13,12 @@ step() {
     name=$1 CHIP=$2
     eval "export EPD=\\$EPD$2 FB=\\$FB$2 CARD=\\$CARD$2"
     export EPDCTL_PANEL="$EPD"
-    sim -c $CHIP clear-log
+    echo clear-log >/sys/kernel/debug/ssd16xx-sim/$CHIP/control
     set +e
     (set -e; eval "$3") >$name.out 2>&1
     echo $? >$name.status
     set -e
-    sim -c $CHIP glass $name.png
-    sim -c $CHIP log >$name.log
+    sim -c $CHIP save $name.png $name.log
 }
 """
 

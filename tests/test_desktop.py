@@ -61,7 +61,7 @@ def desktop(name, start, **files):
     scene.step("client", f"""
         {start}
         tries=0
-        until sim glass now.png && cmp -s now.png 2.png; do
+        until sim save now.png && cmp -s now.png 2.png; do
             [ $((tries += 1)) -lt 200 ] && kill -0 $server || {{ cat server.log; exit 1; }}
             sleep 1
         done""", wanted)

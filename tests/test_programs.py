@@ -74,7 +74,7 @@ show() { cat $1 >$FB; idle; }
 until_it_shows() {
     env "$@" & program=$!
     tries=0
-    until sim glass /tmp/now.png && cmp -s /tmp/now.png /tmp/wanted.png; do
+    until sim save /tmp/now.png && cmp -s /tmp/now.png /tmp/wanted.png; do
         [ $((tries += 1)) -lt 40 ] && kill -0 $program || { kill $program; return 1; }
         sleep 1
     done
@@ -89,7 +89,7 @@ PLAY = (f"gst-launch-1.0 filesrc location=film.raw ! rawvideoparse format=bgrx w
 @pytest.fixture(scope="module")
 def steps(tmp_path_factory):
     steps = Steps(SETUP)
-    steps.script += f"show {steps.raw(WANTED)}; sim glass /tmp/wanted.png\n"
+    steps.script += f"show {steps.raw(WANTED)}; sim save /tmp/wanted.png\n"
     for name, command in PROGRAMS.items():
         steps.script += f"show {steps.raw(BEFORE)}\n"
         steps.add(name, f"until_it_shows {command}")

@@ -155,13 +155,25 @@ bool sim_panel_event(struct sim_panel *panel, u64 index, struct sim_event *event
 	return entry;
 }
 
-/* One row of the glass, at three bytes a pixel. */
-void sim_panel_row(struct sim_panel *panel, u32 y, u8 *rgb)
+/* Rows of the glass from @y on, with an enum sim_shade in each byte. */
+void sim_panel_shades(struct sim_panel *panel, u32 y, u32 rows, u8 *shades)
 {
 	const struct sim_chip *chip = sim_enter(panel);
-	u32 x;
 
-	for (x = 0; x < chip->config.glass.width; x++)
-		put_unaligned_be24(sim_shade_rgb(chip, sim_shade_at(chip, x, y)), rgb + 3 * x);
+	for (; rows--; shades += chip->config.glass.width)
+		sim_shade_row(chip, y++, shades);
 	sim_leave(panel);
+}
+
+/* The same at three bytes a pixel */
+void sim_panel_rgb(struct sim_panel *panel, u32 y, u32 rows, u8 *rgb)
+{
+	u32 palette[SIM_SHADES], count = rows * panel->chip->config.glass.width;
+
+	for (unsigned int shade = 0; shade < SIM_SHADES; shade++)
+		palette[shade] = sim_shade_rgb(panel->chip, shade);
+	sim_panel_shades(panel, y, rows, rgb);
+	/* Backwards, so that no shade is overwritten before it is read. */
+	while (count--)
+		put_unaligned_be24(palette[rgb[count]], rgb + 3 * count);
 }

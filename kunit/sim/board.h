@@ -78,7 +78,8 @@ int sim_panel_control(struct sim_panel *panel, const char *line);
 bool sim_panel_strikes(struct sim_panel *panel, enum sim_fault fault);
 void sim_panel_stats(struct sim_panel *panel, struct sim_stats *stats);
 bool sim_panel_event(struct sim_panel *panel, u64 index, struct sim_event *event);
-void sim_panel_row(struct sim_panel *panel, u32 y, u8 *rgb);
+void sim_panel_shades(struct sim_panel *panel, u32 y, u32 rows, u8 *shades);
+void sim_panel_rgb(struct sim_panel *panel, u32 y, u32 rows, u8 *rgb);
 
 /* main.c: the board of the device tree, or that of a KUnit test */
 struct sim_board *sim_board_of(struct device *dev);

@@ -4,6 +4,8 @@
  *
  *   control     takes a line for sim_control()
  *   glass       three bytes a pixel
+ *   shades      one byte a pixel: black, dark, light, white, third ink
+ *   palette     the colours of those five
  *   info        width, height, border, and since when it has been quiet
  *   log, stats, violations
  */
@@ -14,6 +16,10 @@
 #include <linux/uaccess.h>
 
 #include "board.h"
+
+/* So much of the glass is read at a time, with the board locked. It holds the longest row. */
+#define BAND_SIZE 4096U
+static_assert(BAND_SIZE >= 3 * SIM_MAX_SOURCES);
 
 int sim_format_stats(struct sim_panel *panel, char *text, size_t size, char equals, char end)
 {
@@ -57,6 +63,16 @@ static int info_show(struct seq_file *seq, void *unused)
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(info);
+
+static int palette_show(struct seq_file *seq, void *unused)
+{
+	const struct sim_panel *panel = seq->private;
+
+	for (unsigned int shade = 0; shade < SIM_SHADES; shade++)
+		seq_printf(seq, "%06X\n", sim_shade_rgb(panel->chip, shade));
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(palette);
 
 static int violations_show(struct seq_file *seq, void *unused)
 {
@@ -109,24 +125,25 @@ static const struct seq_operations log_sops = {
 };
 DEFINE_SEQ_ATTRIBUTE(log);
 
-static ssize_t glass_read(struct file *file, char __user *to, size_t count, loff_t *pos)
+static ssize_t read_rows(struct sim_panel *panel, char __user *to, size_t count, loff_t *pos,
+			 u32 pixel_size, void (*get)(struct sim_panel *, u32, u32, u8 *))
 {
-	struct sim_panel *panel = file->private_data;
 	const struct sim_glass *glass = &panel->chip->config.glass;
-	u32 row_size = 3 * glass->width, skip;
+	u32 row_size = pixel_size * glass->width, skip;
 	size_t done = 0;
 
-	u8 *row __free(kfree) = kmalloc(row_size, GFP_KERNEL);
+	u8 *band __free(kfree) = kmalloc(BAND_SIZE, GFP_KERNEL);
 
-	if (!row)
+	if (!band)
 		return -ENOMEM;
 
 	while (done < count && *pos < row_size * glass->height) {
-		size_t len;
+		u32 y = div_u64_rem(*pos, row_size, &skip);
+		u32 rows = min(BAND_SIZE / row_size, glass->height - y);
+		size_t len = min_t(size_t, count - done, rows * row_size - skip);
 
-		sim_panel_row(panel, div_u64_rem(*pos, row_size, &skip), row);
-		len = min_t(size_t, count - done, row_size - skip);
-		if (copy_to_user(to + done, row + skip, len))
+		get(panel, y, rows, band);
+		if (copy_to_user(to + done, band + skip, len))
 			return -EFAULT;
 		done += len;
 		*pos += len;
@@ -134,10 +151,27 @@ static ssize_t glass_read(struct file *file, char __user *to, size_t count, loff
 	return done;
 }
 
+static ssize_t glass_read(struct file *file, char __user *to, size_t count, loff_t *pos)
+{
+	return read_rows(file->private_data, to, count, pos, 3, sim_panel_rgb);
+}
+
+static ssize_t shades_read(struct file *file, char __user *to, size_t count, loff_t *pos)
+{
+	return read_rows(file->private_data, to, count, pos, 1, sim_panel_shades);
+}
+
 static const struct file_operations glass_fops = {
 	.owner = THIS_MODULE,
 	.open = simple_open,
 	.read = glass_read,
+	.llseek = default_llseek,
+};
+
+static const struct file_operations shades_fops = {
+	.owner = THIS_MODULE,
+	.open = simple_open,
+	.read = shades_read,
 	.llseek = default_llseek,
 };
 
@@ -179,6 +213,8 @@ struct dentry *sim_debugfs_create(struct sim_board *board)
 		debugfs_create_file("glass", 0400, dir, panel, &glass_fops);
 		debugfs_create_file("info", 0400, dir, panel, &info_fops);
 		debugfs_create_file("log", 0400, dir, panel, &log_fops);
+		debugfs_create_file("palette", 0400, dir, panel, &palette_fops);
+		debugfs_create_file("shades", 0400, dir, panel, &shades_fops);
 		debugfs_create_file("stats", 0400, dir, panel, &stats_fops);
 		debugfs_create_file("violations", 0400, dir, panel, &violations_fops);
 	}

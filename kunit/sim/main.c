@@ -81,7 +81,7 @@ static int report_final_state(struct sys_off_data *unused)
 		u32 crc = ~0;
 
 		for (y = 0; y < glass->height; y++) {
-			sim_panel_row(panel, y, row);
+			sim_panel_rgb(panel, y, 1, row);
 			crc = crc32_le(crc, row, 3 * glass->width);
 		}
 		sim_format_stats(panel, stats, sizeof(stats), '=', ' ');

@@ -6,6 +6,8 @@
 #include <linux/pm.h>
 #include <linux/property.h>
 #include <linux/spi/spi.h>
+#include <linux/stringify.h>
+#include <linux/timekeeping.h>
 
 #include "board.h"
 
@@ -14,6 +16,8 @@
 
 /* The Pi's own driver also polls through transfers this short. */
 #define POLL_LIMIT_NS (30 * NSEC_PER_USEC)
+
+#define NOPS 250
 
 struct sim_spi {
 	struct sim_board *board;
@@ -32,6 +36,20 @@ static struct sim_panel *panel_of(struct spi_device *spi)
 	return NULL;
 }
 
+/*
+ * Not ndelay(): QEMU pays dearly for each look at the clock, and nothing for a nop.
+ * In virtual time a nop takes a nanosecond, so the nops alone fill nearly all the wait.
+ */
+static void spin(u64 ns)
+{
+	u64 end = ktime_get_ns() + ns;
+
+	for (; ns > NOPS; ns -= NOPS)
+		asm volatile(".rept " __stringify(NOPS) "\nnop\n.endr");
+	while (ktime_get_ns() < end)
+		barrier();
+}
+
 static void take_wire_time(const struct spi_transfer *xfer)
 {
 	u64 bits = (u64)xfer->len / (xfer->bits_per_word > 8 ? 2 : 1) * xfer->bits_per_word;
@@ -39,7 +57,7 @@ static void take_wire_time(const struct spi_transfer *xfer)
 	unsigned long us = div_u64(ns, NSEC_PER_USEC);
 
 	if (ns < POLL_LIMIT_NS)
-		ndelay((unsigned long)ns);
+		spin(ns);
 	else
 		usleep_range(us, us);
 }

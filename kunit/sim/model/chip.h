@@ -218,6 +218,7 @@ void sim_deselect(struct sim_chip *chip);
 
 /* glass.c */
 enum sim_shade sim_shade_at(const struct sim_chip *chip, u32 x, u32 y);
+void sim_shade_row(const struct sim_chip *chip, u32 y, u8 *shades);
 u32 sim_shade_rgb(const struct sim_chip *chip, enum sim_shade shade);
 
 /* control.c: "set KEY=VALUE...", "fault NAME [N]" or "clear-log" */

@@ -120,17 +120,60 @@ void sim_scan(struct sim_chip *chip)
 	chip->border = chip->update.border;
 }
 
-enum sim_shade sim_shade_at(const struct sim_chip *chip, u32 x, u32 y)
+/* The chip and the source that drive column @x */
+static const struct sim_chip *source_of(const struct sim_chip *chip, u32 x, u32 *source)
 {
 	const struct sim_glass *glass = &chip->config.glass;
-	u32 source = glass->x_offset + (glass->mirrored ? glass->width - 1 - x : x);
-	const struct sim_chip *driver = sim_cascade_driver(chip, &source);
+
+	*source = glass->x_offset + (glass->mirrored ? glass->width - 1 - x : x);
+	return sim_cascade_driver(chip, source);
+}
+
+/* The eight pixels that share a byte with @source: that byte of each bit plane, side by side. */
+static u32 eight_shades(const struct sim_chip *chip, u32 source, u32 y)
+{
 	size_t byte = y * chip->stride + source / 8;
-	unsigned int bit, shade = 0;
+	u32 bit, eight = 0;
 
 	for (bit = 0; bit < SIM_SHADE_BITS; bit++)
-		shade |= (((const u8 *)driver->shade[bit])[byte] >> (7 - source % 8) & 1) << bit;
-	return shade;
+		eight |= ((const u8 *)chip->shade[bit])[byte] << 8 * bit;
+	return eight;
+}
+
+static enum sim_shade pick_shade(u32 eight, u32 source)
+{
+	eight >>= 7 - source % 8;
+	return (eight & 1) | (eight >> 7 & 2) | (eight >> 14 & 4);
+}
+
+enum sim_shade sim_shade_at(const struct sim_chip *chip, u32 x, u32 y)
+{
+	u32 source;
+	const struct sim_chip *driver = source_of(chip, x, &source);
+
+	return pick_shade(eight_shades(driver, source, y), source);
+}
+
+/* sim_shade_at() for a whole row, at a fraction of the cost under emulation. */
+void sim_shade_row(const struct sim_chip *chip, u32 y, u8 *shades)
+{
+	u32 width = chip->config.glass.width, span = chip->secondary ? width / 2 : width;
+
+	/* Across one chip's part of the glass, the sources count either up or down. */
+	for (u32 start = 0; start < width; start += span) {
+		u32 source, next, end = start + span < width ? start + span : width;
+		const struct sim_chip *driver = source_of(chip, start, &source);
+		u32 eight = 0, loaded = ~0U, step;
+
+		source_of(chip, start + 1, &next);
+		step = next - source;
+		for (u32 x = start; x < end; x++, source += step) {
+			if (source / 8 != loaded)
+				eight = eight_shades(driver, source, y);
+			loaded = source / 8;
+			shades[x] = pick_shade(eight, source);
+		}
+	}
 }
 
 u32 sim_shade_rgb(const struct sim_chip *chip, enum sim_shade shade)

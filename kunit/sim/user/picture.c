@@ -59,12 +59,31 @@ static void end(struct chunk *chunk)
 	put32(chunk, ~chunk->crc);
 }
 
-void write_png(FILE *file, const unsigned char *rgb, unsigned int width, unsigned int height)
+static void put_palette(struct chunk *chunk, const unsigned int *palette)
 {
-	static const __u8 eight_bit_rgb[] = { 8, 2, 0, 0, 0 }, zlib_header[] = { 0x78, 0x01 };
-	const unsigned int row_size = 3 * width, block = row_size + 1;
+	begin(chunk, "PLTE", 3 * PALETTE_SIZE);
+	for (unsigned int i = 0; i < PALETTE_SIZE; i++)
+		put(chunk, (__u8[]){ palette[i] >> 16, palette[i] >> 8, palette[i] }, 3);
+	end(chunk);
+}
+
+static const __u8 *two_to_a_byte(__u8 *row, const __u8 *indices, unsigned int width)
+{
+	for (unsigned int x = 0; x < width / 2; x++)
+		row[x] = indices[2 * x] << 4 | indices[2 * x + 1];
+	row[width / 2] = indices[width - 1] << 4;
+	return row;
+}
+
+void write_png(FILE *file, const unsigned char *pixels, unsigned int width, unsigned int height,
+	       const unsigned int *palette)
+{
+	static const __u8 eight_bit_rgb[] = { 8, 2, 0, 0, 0 }, four_bit_index[] = { 4, 3, 0, 0, 0 };
+	static const __u8 zlib_header[] = { 0x78, 0x01 };
+	const unsigned int row_size = palette ? (width + 1) / 2 : 3 * width, block = row_size + 1;
 	struct chunk chunk = { file };
 	__u64 sum = 1, sum_of_sums = 0;
+	__u8 packed[width / 2 + 1];
 	unsigned int x, y;
 
 	make_crc_table();
@@ -73,20 +92,24 @@ void write_png(FILE *file, const unsigned char *rgb, unsigned int width, unsigne
 	begin(&chunk, "IHDR", 13);
 	put32(&chunk, width);
 	put32(&chunk, height);
-	put(&chunk, eight_bit_rgb, sizeof(eight_bit_rgb));
+	put(&chunk, palette ? four_bit_index : eight_bit_rgb, sizeof(eight_bit_rgb));
 	end(&chunk);
+	if (palette)
+		put_palette(&chunk, palette);
 
 	begin(&chunk, "IDAT", sizeof(zlib_header) + height * (5 + block) + 4);
 	put(&chunk, zlib_header, sizeof(zlib_header));
-	for (y = 0; y < height; y++, rgb += row_size) {
+	for (y = 0; y < height; y++) {
 		/* A stored block for each row, which starts with filter type 0. */
 		const __u8 head[] = { y == height - 1, block, block >> 8, ~block, ~block >> 8, 0 };
+		const __u8 *row = palette ? two_to_a_byte(packed, pixels + y * width, width) :
+					    pixels + y * row_size;
 
 		put(&chunk, head, sizeof(head));
-		put(&chunk, rgb, row_size);
+		put(&chunk, row, row_size);
 		sum_of_sums += sum;
 		for (x = 0; x < row_size; x++) {
-			sum += rgb[x];
+			sum += row[x];
 			sum_of_sums += sum;
 		}
 	}

@@ -4,7 +4,13 @@
 
 #include <stdio.h>
 
-/* Writes three bytes a pixel as a PNG. Errors are left in @file. */
-void write_png(FILE *file, const unsigned char *rgb, unsigned int width, unsigned int height);
+#define PALETTE_SIZE 5
+
+/*
+ * Writes a PNG. A pixel is three bytes or, with a @palette of 0xRRGGBB, an index of one byte.
+ * Errors are left in @file.
+ */
+void write_png(FILE *file, const unsigned char *pixels, unsigned int width, unsigned int height,
+	       const unsigned int *palette);
 
 #endif

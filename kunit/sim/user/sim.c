@@ -29,6 +29,7 @@ static int show_help(FILE *stream)
 	fputs("usage: sim [-c CHIP] COMMAND\n"
 	      "  settle [MS]        wait for 2 s with no refresh and nothing on the wire\n"
 	      "  glass FILE         write the glass as a PNG\n"
+	      "  save FILE...       write NAME.png with a palette, NAME.log or NAME.stats\n"
 	      "  border             print the border's colour\n"
 	      "  stats              print the counters and the power state\n"
 	      "  fault NAME [N]     inject a fault; \"none\" ends it\n"
@@ -131,26 +132,78 @@ static void settle(int first, int last, unsigned long long ns)
 	} while (since != checked);
 }
 
-static void save_glass(int chip, const char *name)
+static FILE *create(const char *name)
 {
-	struct info info = read_info(chip);
-	size_t size = (size_t)3 * info.width * info.height;
-	FILE *file = open_file(chip, "glass", "r");
-	unsigned char *rgb = malloc(size);
+	FILE *file = fopen(name, "w");
 
-	if (!rgb || fread(rgb, 1, size, file) != size)
-		err(1, "%s", path_of(chip, "glass"));
+	if (!file)
+		err(1, "%s", name);
+	return file;
+}
+
+static void finish(FILE *file, const char *name)
+{
+	if (ferror(file) | fclose(file))
+		err(1, "%s", name);
+}
+
+static const unsigned int *read_palette(int chip)
+{
+	static unsigned int palette[PALETTE_SIZE];
+	FILE *file = open_file(chip, "palette", "r");
+
+	for (int i = 0; i < PALETTE_SIZE; i++)
+		if (fscanf(file, "%x", &palette[i]) != 1)
+			errx(1, "cannot read %s", path_of(chip, "palette"));
+	fclose(file);
+	return palette;
+}
+
+static void save_glass(int chip, const char *name, bool with_palette)
+{
+	const char *source = with_palette ? "shades" : "glass";
+	struct info info = read_info(chip);
+	size_t size = (size_t)(with_palette ? 1 : 3) * info.width * info.height;
+	FILE *file = open_file(chip, source, "r");
+	unsigned char *pixels = malloc(size);
+
+	if (!pixels || fread(pixels, 1, size, file) != size)
+		err(1, "%s", path_of(chip, source));
 	fclose(file);
 
 	/* One write, because each is a round trip on a shared directory. */
-	file = fopen(name, "w");
-	if (!file)
-		err(1, "%s", name);
+	file = create(name);
 	setvbuf(file, malloc(2 * size + BUFSIZ), _IOFBF, 2 * size + BUFSIZ);
-	write_png(file, rgb, info.width, info.height);
-	if (ferror(file) | fclose(file))
-		err(1, "%s", name);
-	free(rgb);
+	write_png(file, pixels, info.width, info.height, with_palette ? read_palette(chip) : NULL);
+	finish(file, name);
+	free(pixels);
+}
+
+static void save_text(int chip, const char *source, const char *name)
+{
+	FILE *from = open_file(chip, source, "r"), *to = create(name);
+	char text[BUFSIZ];
+	size_t len;
+
+	while ((len = fread(text, 1, sizeof(text), from)))
+		fwrite(text, 1, len, to);
+	finish(from, path_of(chip, source));
+	finish(to, name);
+}
+
+/* Starting a program takes longer under emulation than any of these. */
+static void save(int chip, char **names)
+{
+	for (; *names; names++) {
+		const char *suffix = strrchr(*names, '.') ?: "";
+
+		if (!strcmp(suffix, ".png"))
+			save_glass(chip, *names, true);
+		else if (!strcmp(suffix, ".log") || !strcmp(suffix, ".stats"))
+			save_text(chip, suffix + 1, *names);
+		else
+			errx(2, "\"%s\" does not end in .png, .log or .stats", *names);
+	}
 }
 
 static void control(int chip, char **words)
@@ -210,7 +263,9 @@ int main(int argc, char **argv)
 	if (!strcmp(command, "settle") && argc <= 2)
 		settle(first, last, (argc == 2 ? parse_count(argv[1]) : SETTLE_MS) * NS_PER_MS);
 	else if (!strcmp(command, "glass") && argc == 2)
-		save_glass(first, argv[1]);
+		save_glass(first, argv[1], false);
+	else if (!strcmp(command, "save") && argc >= 2)
+		save(first, argv + 1);
 	else if (!strcmp(command, "border") && argc == 1)
 		printf("%06X\n", read_info(first).border);
 	else if ((!strcmp(command, "stats") || !strcmp(command, "log")) && argc == 1)

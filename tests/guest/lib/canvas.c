@@ -68,31 +68,34 @@ void canvas_write(const struct canvas *canvas, struct area area, int fb)
 		err(EXIT_FAILURE, "fbdev");
 }
 
-static __u32 ink_of(__u32 pixel, bool grey, bool red)
+/* As in the simulator's file "shades" */
+enum shade { BLACK, DARK, LIGHT, WHITE, THIRD_INK };
+
+static enum shade shade_of(__u32 pixel, bool grey, bool red)
 {
 	int r = pixel >> 16 & 0xff, g = pixel >> 8 & 0xff, b = pixel & 0xff;
 	int luma = (77 * r + 150 * g + 29 * b) / 256;
 
 	if (red && r >= 128 && g + b < 256 && b < 128 && r - g >= 64 && r - b >= 64)
-		return 0xff0000;
+		return THIRD_INK;
 	if (grey && luma >= 64 && luma < 224)
-		return luma < 160 ? 0x808080 : 0xc0c0c0;
-	return luma < 128 ? 0 : 0xffffff;
+		return luma < 160 ? DARK : LIGHT;
+	return luma < 128 ? BLACK : WHITE;
 }
 
 void canvas_check(const struct canvas *canvas, bool grey)
 {
+	static const char *const names[] = { "black", "dark", "light", "white", "the third ink" };
 	bool red = !strcmp(read_text(panel_file("colors")), "bwr");
 	int count = canvas->width * canvas->height;
-	__u8 *glass = read_exactly(sim_file("glass"), 3 * count);
+	__u8 *shown = read_exactly(sim_file("shades"), count);
 
 	for (int i = 0; i < count; i++) {
-		__u32 shown = glass[3 * i] << 16 | glass[3 * i + 1] << 8 | glass[3 * i + 2];
-		__u32 wanted = ink_of(canvas->pixels[i], grey, red);
+		enum shade wanted = shade_of(canvas->pixels[i], grey, red);
 
-		if (shown != wanted)
-			errx(EXIT_FAILURE, "pixel (%d, %d) is %06X, not %06X", i % canvas->width,
-			     i / canvas->width, shown, wanted);
+		if (shown[i] != wanted)
+			errx(EXIT_FAILURE, "pixel (%d, %d) is %s, not %s", i % canvas->width,
+			     i / canvas->width, names[shown[i]], names[wanted]);
 	}
-	free(glass);
+	free(shown);
 }
