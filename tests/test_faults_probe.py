@@ -19,6 +19,8 @@ def test_each_allocation(run):
     """Up to the registration of the card. From there on, the DRM core's own error paths warn
     and leak; and it crashes if drm_sysfs_minor_alloc() fails, so that one is spared."""
     result = run(f"""{LEAKS}
+        # The traces of the injections stay off the console, which is slow. Warnings do not.
+        echo 5 6 >/proc/sys/kernel/printk
         set -- $(grep -A1 " drm_sysfs_minor_alloc$" /proc/kallsyms)
         for kind in /sys/kernel/debug/failslab /sys/kernel/debug/fail_page_alloc; do
             echo 2 >$kind/verbose; echo 0 >$kind/verbose_ratelimit_interval_ms

@@ -6,7 +6,8 @@ import subprocess
 
 import pytest
 
-from epdlab import TOP, RunFailed
+from debugging import LEAKS, WATCH_LEAKS
+from epdlab import TOP, Panel, RunFailed
 from pictures import assert_glass, crc32, load, picture, png, solid, xrgb
 
 
@@ -24,6 +25,20 @@ def test_panels():
     lines = lab("panels").stdout.splitlines()
     assert "okra0150rws810f0 ssd1681 200 200 bwr" in lines
     assert all(re.fullmatch(r"[a-z0-9-]+ ssd16\w+ \d+ \d+ bw[ry]?", line) for line in lines)
+
+
+def test_save_writes_what_glass_log_and_stats_give(run):
+    """An odd width, so that a row ends in half a byte; and yellow, which only the palette knows."""
+    image = picture(121, 250, inks="bwy")
+    result = run("""cat a.raw >$FB; idle; sleep 20; sim save a.png a.log a.stats
+                 sim glass b.png; sim log >b.log; sim stats >b.stats; ! sim save a.txt""",
+                 Panel("generic", "controller=ssd1680", "width=121", "height=250", "colors=bwy"),
+                 files={"a.raw": xrgb(image)})
+    for name in "ab":
+        assert_glass(result.dir / f"{name}.png", image)
+    assert result.text("a.log") == result.text("b.log") != ""
+    assert result.stats("a.stats") == result.stats("b.stats") != {}
+    assert "does not end in" in result.output
 
 
 def test_run_shares_its_directory(tmp_path):
@@ -98,3 +113,12 @@ def test_one_wrong_pixel_is_noticed(tmp_path):
     image[4, 8, 2] = 0
     with pytest.raises(AssertionError, match="1 wrong pixels in x 8-8, y 4-4"):
         assert_glass(tmp_path / "glass.png", image)
+
+
+def test_the_debug_kernel_catches_what_it_is_there_for(run):
+    """For speed its checkers leave parts of the kernel out. A driver's mistakes must still show."""
+    result = run(f"{LEAKS} modprobe lab_bugs; find_leaks", modules=["tests/bugs"], check=False,
+                 **WATCH_LEAKS)
+    assert "possible circular locking dependency" in result.console
+    assert re.search(r"KASAN: slab-use-after-free.*Freed by.*lab_bugs", result.console, re.S)
+    assert result.status == 1 and '(size 2048):\n  comm "modprobe"' in result.output

@@ -17,6 +17,8 @@ DRIVER = "drivers/gpu/drm/ssd16xx-epd"
 _SOURCE_NAMES = ("*.[ch]", "*.lds", "Kbuild", "Makefile")
 _GUEST_LIBRARY = TOP / "tests/guest/lib"
 _PROGRAM_HOMES = ("scripts/epdlab/guest", "tests/guest", "tests/bench", "tests/soak")
+# Scripts start these again and again, and the dynamic loader would be half of their cost.
+_STATIC = ("hostio", "idle", "kms", "fbdraw")
 
 
 class Program(NamedTuple):
@@ -147,13 +149,13 @@ def _compiled(name: str, files: list[Path]) -> Path:
     root = roots.sysroot()
     # hostio is needed even if the clients' library does not compile.
     shared = [] if name == "hostio" else sorted(_GUEST_LIBRARY.glob("*.[ch]"))
-    return _program(name, [*files, *shared], lambda home: call(
+    return _program(name, [*files, *shared, Path(__file__)], lambda home: call(
         f"{CROSS}gcc", f"--sysroot={root}", "-O2", "-s", "-Wall", "-Wextra", "-Werror",
         "-Wno-unused-parameter", "-Wno-sign-compare", "-Wno-missing-field-initializers",
         "-D_GNU_SOURCE", "-ffunction-sections", "-Wl,--gc-sections,--as-needed",
         f"-I{root}/usr/include/libdrm", f"-I{_GUEST_LIBRARY}", f"-L{root / roots.LIBRARIES}",
         "-o", home / name, *(file for file in [*files, *shared] if file.suffix == ".c"),
-        "-ldrm", "-pthread"))
+        "-ldrm", "-pthread", *["-static"] * (name in _STATIC)))
 
 
 def _recipes() -> dict[str, Callable[[], Path]]:

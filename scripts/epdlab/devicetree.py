@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """The guest's device tree: QEMU's, the simulated board, and the panels' overlays."""
 
+import functools
 import shutil
 import tempfile
 from collections.abc import Sequence
@@ -22,6 +23,7 @@ def _compile(source: str) -> bytes:
         return Path(blob.name).read_bytes()
 
 
+@functools.cache
 def board(cpus: int = 1) -> bytes:
     """The tree before any overlay."""
     tree = fdt.parse(qemu.device_tree(cpus))

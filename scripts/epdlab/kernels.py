@@ -26,7 +26,8 @@ _LACKING = ("drivers/gpu/drm/drm_mipi_dbi.c", "drivers/i2c/i2c-slave-eeprom.c")
 # The files of the debug kernel in which KASAN and UBSAN would only cost time
 _UNCHECKED = (
     # The checkers need not check each other. What they are told about is checked where it is used.
-    "lockdep kmemleak debugobjects stacktrace trace_preemptirq spinlock_debug",
+    # Not so spinlock_debug: it alone sees that a lock lies in freed memory.
+    "lockdep kmemleak debugobjects stacktrace trace_preemptirq",
     # Processes and their page tables, the scheduler, RCU and the clock: no driver's memory is here.
     "fork exec binfmt_elf namei dcache shmem filemap memory rmap mmap vma maple_tree mmu_gather",
     "page_alloc swap fault fair build_policy tree update timekeeping tick-sched arm_arch_timer",
@@ -39,8 +40,9 @@ _DEBUG_FLAGS = (
     # For KASAN the table of stack traces grows to 16 MB, which kmemleak reads in each scan.
     "CFLAGS_stackdepot.o=-D_LINUX_KASAN_ENABLED_H '-Dkasan_enabled()=0' "
     "'-Dkasan_hw_tags_enabled()=0'",
-    # Each change of the interrupt mask unwinds the stack, for a tracepoint that is never on.
-    "CFLAGS_trace_preemptirq.o=-Dreturn_address=__builtin_return_address",
+    # Each lock and each change of the interrupt mask pays for a tracepoint that is never on.
+    "CFLAGS_lockdep.o=-DNOTRACE",
+    "CFLAGS_trace_preemptirq.o=-DNOTRACE -Dreturn_address=__builtin_return_address",
 )
 
 

@@ -27,13 +27,17 @@ _COMMAND_LINE = (
     "initcall_blacklist=jent_mod_init,load_system_certificate_list,init_ima,init_encrypted,"
     "tracer_init_tracefs,trace_eval_init,init_kprobe_trace,ftrace_check_for_weak_functions,"
     "bpf_tcp_ca_kfunc_init,bpf_dummy_struct_ops_init,bpf_prog_test_run_init,kfunc_init",
+    # Housekeeping that would wake an idle guest several times a second
+    "sysctl.vm.compaction_proactiveness=0 sysctl.vm.stat_interval=3600 psi=0",
+    "cgroup_disable=memory transparent_hugepage=never",
     # At fixed addresses, QEMU translates each program and library once.
     "norandmaps",
 )
 _9P = ("virtio_mmio", "9pnet_virtio", "9p")
 
 
-def _choose_kernel(name: str) -> Kernel:
+def _choose_kernel(name: str | None) -> Kernel:
+    name = name or os.environ.get("LAB_USUAL_KERNEL", "stock")
     if name in ("stock", "next"):
         name = os.environ.get("LAB_KERNEL", name)
     return kernels.get(name)
@@ -119,14 +123,14 @@ def _collect(scratch: Path, directory: Path, output: str, timed_out: bool) -> Re
                   text("console"), text("dmesg"), text("violations").strip(), timed_out)
 
 
-def boot(script: str, *panels: Panel | str, dir: Path, kernel: str = "stock",
+def boot(script: str, *panels: Panel | str, dir: Path, kernel: str | None = None,
          files: Files | None = None, firmware: Files | None = None, dts: str = "",
          sim: Mapping[str, object] | None = None, modules: Sequence[str] = (),
          module: Path | None = None, driver: bool = True, bind: bool = True,
          root: str = "small", shared: bool = False, virtual_time: bool = False, cpus: int = 1,
          cmdline: str = "", reboot: bool = False, errors: Sequence[str] = (),
          check: bool = True, timeout: float | None = 300, echo: bool = False,
-         shell: str = "sh -e", steady_cpu: bool = False, monitor: bool = False,
+         shell: str = "ash -e", steady_cpu: bool = False, monitor: bool = False,
          load: bool = True) -> Result:
     """Run script as root in dir. Documentation/testing.md explains the options."""
     if virtual_time and (shared or root == "full"):
@@ -179,15 +183,15 @@ def boot(script: str, *panels: Panel | str, dir: Path, kernel: str = "stock",
             (directory / name).write_bytes(_content(value))
         else:
             image.file(f"work/{name}", _content(value), 0o755)
-    initramfs = base + image.archive()
+    initramfs = (base, image.archive())
     # The archive and what is unpacked from it are in memory at once.
-    megabytes = (512 if chosen.name == "debug" or root == "full" else 256) \
-        + 4 * (len(initramfs) >> 20)
+    megabytes = (512 if root == "full" else 256) + 4 * (sum(map(len, initramfs)) >> 20)
 
     with tempfile.TemporaryDirectory(prefix="epd-lab-") as name:
         scratch = Path(name)
         (scratch / "dtb").write_bytes(tree)
-        (scratch / "initramfs").write_bytes(initramfs)
+        with open(scratch / "initramfs", "wb") as file:
+            file.writelines(initramfs)
         output, timed_out = qemu.run(
             [*arguments, "-smp", cpus, "-m", megabytes, "-kernel", chosen.image, "-dtb", "dtb",
              "-initrd", "initramfs", "-serial", "file:console",

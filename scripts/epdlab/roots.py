@@ -1,8 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """The guest's user space, unpacked from Debian's arm64 packages."""
 
+import contextlib
 import os
 import re
+import shutil
+import sys
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -11,6 +14,8 @@ from .common import CROSS, LabError, cached, call, digest, progress
 from .initramfs import Initramfs
 
 LIBRARIES = "usr/lib/aarch64-linux-gnu"
+# Raise this when a root is made differently from the same packages.
+_LAYOUT = 2
 
 _SMALL = ["busybox", "libdrm-tests", "fbi", "fonts-dejavu-core", "libc6-dev", "libdrm-dev",
           "libpng-dev", "libjpeg62-turbo-dev", "libexif-dev", "libgif-dev", "libwebp-dev",
@@ -29,6 +34,15 @@ FONT = "usr/share/fonts/truetype/dejavu/DejaVuSansMono.ttf"
 _FONTS_CONF = "<fontconfig><dir>/usr/share/fonts</dir><cachedir>/tmp</cachedir></fontconfig>\n"
 
 
+def _compile_python(root: Path) -> None:
+    """Or the guest would at each start. Its release of Debian, and so of Python, is the host's."""
+    for home in root.glob("usr/lib/python3*"):
+        # Some packages ship files that are not meant to compile. The rest is done all the same.
+        with contextlib.suppress(LabError):
+            call(sys.executable, "-m", "compileall", "-q", "-j0", "-s", root, "-p", "/",
+                 "--invalidation-mode", "unchecked-hash", "-x", "/tests?/", "-e", home, home)
+
+
 def _root(name: str, packages: list[str], *alone: str) -> Path:
     def fill(into: Path) -> None:
         progress(f"fetching the guest's {name} root")
@@ -40,7 +54,8 @@ def _root(name: str, packages: list[str], *alone: str) -> Path:
             if target.is_absolute():
                 link.unlink()
                 link.symlink_to(os.path.relpath(into / target.relative_to("/"), link.parent))
-    return cached(f"roots/{name}-{digest(archive.codename(), packages, *alone)}", fill)
+        _compile_python(into)
+    return cached(f"roots/{name}-{digest(archive.codename(), packages, *alone, _LAYOUT)}", fill)
 
 
 def sysroot() -> Path:
@@ -78,14 +93,20 @@ def small(libraries: Iterable[str]) -> bytes:
         image = Initramfs()
         for name in ("bin", "sbin", "lib"):
             image.link(name, f"usr/{name}")
-        programs = [root / "usr/bin" / name for name in ("busybox", "modetest", "fbi")]
-        for program in programs:
-            image.program(program.name, program.read_bytes())
-        names = [name for program in programs for name in needed(program)]
+        # The static busybox starts in half the time. But its shell, which is "ash" here, prefers
+        # its own commands to those on PATH, so "sh" is the ordinary one. Only that has blkid.
+        archive.unpack(archive.stable().download(["busybox-static"]), into / "static")
+        image.program("busybox", (into / "static/usr/bin/busybox").read_bytes())
+        shutil.rmtree(into / "static")
+        programs = {"sh": root / "usr/bin/busybox", "modetest": root / "usr/bin/modetest",
+                    "fbi": root / "usr/bin/fbi"}
+        for name, program in programs.items():
+            image.program(name, program.read_bytes())
+        image.link("applets/blkid", "/usr/bin/sh")
+        names = [name for program in programs.values() for name in needed(program)]
         for name, file in _libraries(root, [*names, *extra]).items():
             image.file(f"{LIBRARIES}/{name}", file.read_bytes(), 0o755)
         image.link("usr/lib/ld-linux-aarch64.so.1", "aarch64-linux-gnu/ld-linux-aarch64.so.1")
-        image.link("usr/bin/sh", "busybox")
         image.file(FONT, (root / FONT).read_bytes())
         image.file("etc/fonts/fonts.conf", _FONTS_CONF.encode())
         image.file("etc/passwd", b"root:x:0:0::/:/bin/sh\nuser:x:1000:1000::/tmp:/bin/sh\n")
