@@ -12,6 +12,17 @@ from epdlab import LabError, boot
 KUNIT_COUNTS = "kunit"
 
 
+@pytest.hookimpl(hookwrapper=True)
+def pytest_runtest_protocol(item):
+    """The markers that choose a kernel. A fixture would come too late for a module's own boot."""
+    with pytest.MonkeyPatch.context() as patch:
+        if item.get_closest_marker("debians_kernel"):
+            patch.delenv("LAB_KERNEL", raising=False)
+        elif item.get_closest_marker("any_kernel") and not item.get_closest_marker("quick"):
+            patch.setenv("LAB_USUAL_KERNEL", "next")
+        yield
+
+
 @pytest.fixture
 def run(tmp_path):
     """boot() in virtual time. The first boot works in tmp_path, later ones below it."""

@@ -20,6 +20,12 @@ from pictures import assert_glass, glass_of, picture, xrgb
 OLD_RELEASE = "6.12.36+rpt-rpi-v8"
 CONFIG = "/boot/firmware/config.txt"
 ORIGINAL = b"# Mine\r\ndtparam=audio=on\r\n#dtoverlay=spi0-0cs\r\n\r\n[cm4]\r\notg_mode=1"
+# The tests have DKMS compile the same sources five times.
+_PATH = "/usr/lib/ccache:/usr/local/bin:/usr/sbin:/usr/bin"
+_CCACHE = f"""cache_dir = {CACHE}/ccache
+max_size = 500M
+sloppiness = include_file_ctime, include_file_mtime
+"""
 
 _SETUP = """
 mount -t tmpfs none "$1"; cd "$1"; mkdir upper work root
@@ -29,6 +35,7 @@ for dir in boot dev run tmp usr/lib/modules var/lib/dkms var/lib/apt/lists var/l
     [ ! -d $dir ] || mount -t tmpfs none $dir
 done
 mkdir -p ".$2" usr/lib/modules; mount --bind -o ro "$2" ".$2"
+mount --bind "$2/ccache" ".$2/ccache"
 mount -t proc none proc; ln -s /proc/self/fd dev/fd
 for name in null zero urandom; do touch dev/$name; mount --bind /dev/$name dev/$name; done
 echo ready; exec cat
@@ -58,7 +65,7 @@ class Sandbox:
         holder = self.root.parts[2]
         done = subprocess.run(
             ["nsenter", "-t", holder, "-m", "-n", "chroot", Path("/", *self.root.parts[4:]),
-             "env", "-i", "PATH=/usr/local/bin:/usr/sbin:/usr/bin", "HOME=/tmp", "LC_ALL=C",
+             "env", "-i", f"PATH={_PATH}", "HOME=/tmp", "LC_ALL=C",
              "DEBIAN_FRONTEND=noninteractive", "sh", "-ec", script],
             stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
         assert (done.returncode == 0) == succeeds, f"{script}\n{done.stdout}"
@@ -105,6 +112,8 @@ case $1 in -r) echo {release};; -m) echo aarch64;; *) echo Linux;; esac
         for release in (OLD_RELEASE, kernels.get("stock").release):
             self._offer_headers(release)
         self.write("/etc/apt/sources.list", "deb [trusted=yes] file:/tmp/apt ./\n")
+        self.write("/etc/apt/apt.conf", f'DPkg::Path "{_PATH}";\n')
+        self.write("/etc/ccache.conf", _CCACHE)
         self.write(CONFIG, ORIGINAL)
         self.write("/boot/config.txt", "This file has moved.\n")
         self.write("/boot/firmware/overlays/README", "")
@@ -118,6 +127,7 @@ def sandbox(directory):
     if os.geteuid() or subprocess.run(["unshare", "-mn", "true"]).returncode:
         pytest.skip("a throw-away root needs root, and the right to make namespaces")
     kernels.get("stock")
+    (CACHE / "ccache").mkdir(exist_ok=True)
     # The mounts last as long as this process, which ends when its input does.
     with subprocess.Popen(["unshare", "-mn", "sh", "-ec", _SETUP, "-", directory, CACHE],
                           stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as holder:
@@ -143,9 +153,7 @@ def assert_draws(box, run, tmp_path, panel, size, *parameters, **turned):
     overlay = Path(shutil.copy(box / f"/boot/firmware/overlays/epd-{panel}.dtbo", tmp_path))
     assert call("/sbin/modinfo", "-F", "vermagic", module).split()[0] == stock.release
     image = picture(*size, seed=4)
-    with pytest.MonkeyPatch.context() as patch:
-        patch.delenv("LAB_KERNEL", raising=False)
-        result = run("cat a.raw > $FB; idle; sim glass a.png",
-                     Panel(panel, *parameters, overlay=overlay), module=module,
-                     files={"a.raw": xrgb(image)})
+    result = run("cat a.raw > $FB; idle; sim glass a.png",
+                 Panel(panel, *parameters, overlay=overlay), module=module,
+                 files={"a.raw": xrgb(image)})
     assert_glass(result.dir / "a.png", glass_of(image, **turned))

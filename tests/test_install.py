@@ -10,7 +10,7 @@ from piboot import UDEV, system_files
 from sandbox import (CONFIG, OLD_RELEASE, ORIGINAL, assert_draws, assert_has_python, copy_checkout,
                      sandbox)
 
-pytestmark = pytest.mark.xdist_group("install")
+pytestmark = [pytest.mark.debians_kernel, pytest.mark.xdist_group("install")]
 MAKE = "make -s -C '/tmp/my clone'"
 FAST = "controller ssd1680\n[fast]\notp-temperature 100 C\n"
 
@@ -120,18 +120,16 @@ def assert_boots_through_the_initramfs(pi, run, release):
         tar -cf image.tar -C image etc/modprobe.d usr/lib/modules usr/lib/firmware
         tar -cf root.tar -C / usr/lib/modules/{release}/updates usr/lib/firmware/mine.epdw \\
             $(cd /; ls usr/lib/modules/{release}/modules.*)""")
-    with pytest.MonkeyPatch.context() as patch:
-        patch.delenv("LAB_KERNEL", raising=False)
-        result = run(f"""modprobe -a drm_dma_helper drm_mipi_dbi
-            tar -xf image.tar -C /; {UDEV} coldplug
-            ls $EPD >in-the-initramfs
-            insmod $(find /lib/modules -path '*dkms*.ko'); cat $EPD/refresh_modes >if-forced
-            rmmod ssd16xx_epd; rm -r /etc/modprobe.d/* /lib/firmware/* /lib/modules/*/updates
-            tar -xf root.tar -C /; udevadm control --reload; coldplug
-            cat $EPD/refresh_modes >on-the-root; rm *.tar""",
-                     Panel("weact-2in9", "waveform=mine.epdw"), root="full", load=False,
-                     files={**system_files(), "image.tar": pi / "/tmp/image.tar",
-                            "root.tar": pi / "/tmp/root.tar"})
+    result = run(f"""modprobe -a drm_dma_helper drm_mipi_dbi
+        tar -xf image.tar -C /; {UDEV} coldplug
+        ls $EPD >in-the-initramfs
+        insmod $(find /lib/modules -path '*dkms*.ko'); cat $EPD/refresh_modes >if-forced
+        rmmod ssd16xx_epd; rm -r /etc/modprobe.d/* /lib/firmware/* /lib/modules/*/updates
+        tar -xf root.tar -C /; udevadm control --reload; coldplug
+        cat $EPD/refresh_modes >on-the-root; rm *.tar""",
+                 Panel("weact-2in9", "waveform=mine.epdw"), root="full", load=False,
+                 files={**system_files(), "image.tar": pi / "/tmp/image.tar",
+                        "root.tar": pi / "/tmp/root.tar"})
     assert "driver" not in result.text("in-the-initramfs").split()
     # Only the file has a fast waveform.
     assert result.text("if-forced") == result.text("on-the-root") == "auto full fast"

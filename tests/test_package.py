@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """make deb, and the packages' life: install, a kernel upgrade, removal."""
 
+import os
 import re
 import shutil
 import subprocess
@@ -8,19 +9,21 @@ import subprocess
 import pytest
 
 from epdlab import build, kernels
-from epdlab.common import TOP, call
+from epdlab.common import CACHE, TOP, call
 from installer import kernel, panels
 from sandbox import (CONFIG, OLD_RELEASE, ORIGINAL, assert_draws, assert_has_python, copy_checkout,
                      sandbox)
 
-pytestmark = pytest.mark.xdist_group("package")
+pytestmark = [pytest.mark.debians_kernel, pytest.mark.xdist_group("package")]
 
 
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
     tree = tmp_path_factory.mktemp("deb") / "my clone é"
     copy_checkout(tree)
-    call("make", "deb", cwd=tree)
+    call("make", "deb", cwd=tree, env={
+        "PATH": f"/usr/lib/ccache:{os.environ['PATH']}", "CCACHE_DIR": str(CACHE / "ccache"),
+        "CCACHE_NOHASHDIR": "1"})
     assert list(tree.parent.iterdir()) == [tree]
     return tree / "build"
 
