@@ -3,7 +3,8 @@
 KDIR ?= /lib/modules/$(shell uname -r)/build
 # Debian's, because the lab uses Debian's Python packages.
 PYTHON := /usr/bin/python3
-WORKERS ?= 2
+# For two cores. The third fills in while another waits for a guest that runs in real time.
+WORKERS ?= 3
 MODULE := drivers/gpu/drm/ssd16xx-epd/ssd16xx_epd.ko
 
 .PHONY: modules demo check test bench generate lint coverage clean help

@@ -5,6 +5,8 @@ SOAK_SEED ?= $(shell date +%s)
 
 .PHONY: soak
 
+# One for each panel, so that none is left to run alone at the end.
+soak: WORKERS = 4
 soak: ## the random test, at length [SOAK_STEPS=n] [SOAK_SEED=n]
 	@scripts/lab setup debug
 	SOAK_STEPS=$(SOAK_STEPS) SOAK_SEED=$(SOAK_SEED) \

@@ -18,7 +18,8 @@ from steps import Steps
 from wavefiles import sparse
 
 HOME = Path(os.environ.get("CAPTURES", TOP / "../shared/captures"))
-pytestmark = pytest.mark.skipif(not HOME.is_dir(), reason=f"there are no captures in {HOME}")
+pytestmark = [pytest.mark.any_kernel,
+              pytest.mark.skipif(not HOME.is_dir(), reason=f"there are no captures in {HOME}")]
 
 # The captures for each panel. The last word of a name tells the kind of refresh.
 CAPTURES = {

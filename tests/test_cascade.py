@@ -5,7 +5,7 @@ import pytest
 
 from scene import Scene, play
 
-pytestmark = pytest.mark.xdist_group("cascade")
+pytestmark = [pytest.mark.any_kernel, pytest.mark.xdist_group("cascade")]
 
 # The chips meet between columns 395 and 396, in the middle of a byte that both hold.
 CHANGES = {

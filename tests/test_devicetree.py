@@ -9,6 +9,8 @@ from pictures import changed, glass_of, picture
 from scene import share_boots
 from steps import Steps
 
+pytestmark = pytest.mark.any_kernel
+
 # Every pixel goes black, then white, then to its new colour. The room is warmer than the
 # table is meant for, and the driver must take the nearest.
 WAVEFORM = "controller {}\n[full]\ntemperature 0..9\nvcom 9B\nlut 0: 55 AA 99  {}\n"

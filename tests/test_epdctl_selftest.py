@@ -12,6 +12,8 @@ from hosttools import TOP, epdctl
 from pictures import load
 from steps import Steps
 
+pytestmark = pytest.mark.any_kernel
+
 SETTINGS = ("refresh_mode dither threshold ghost_limit partial_limit flash_burst flash_interval "
             "max_age power/autosuspend_delay_ms")
 # Each of these would spoil a step, if the self-test left it as it is.

@@ -7,6 +7,8 @@ from epdlab import Panel, panels
 from pictures import changed, picture, xrgb
 from steps import Steps
 
+pytestmark = pytest.mark.any_kernel
+
 SMALL = (17, 40, 58, 63)
 
 

@@ -8,6 +8,8 @@ import pytest
 from pictures import changed
 from scene import DATASHEET_PANELS, Scene, commas, play, share_boots
 
+pytestmark = pytest.mark.any_kernel
+
 # Every panel takes every rotation. The mirrors and inversion cycle with a period that is
 # coprime to 4, so that the rotations meet different ones on each panel.
 _FLAGS = itertools.cycle(["x", "", "yi", "xy", "i", "y", "xyi"])

@@ -41,8 +41,8 @@ install() { PYTHONPATH=tree/scripts python3 -m installer install 2>&1 | head -n 
 """
 
 
-def test_a_real_i2c_device(tmp_path, monkeypatch):
-    monkeypatch.delenv("LAB_KERNEL", raising=False)
+@pytest.mark.debians_kernel
+def test_a_real_i2c_device(tmp_path):
     steps = Steps(SETUP)
     steps.add("off", "install")
     steps.add("absent", "modprobe -a i2c_loop i2c_dev i2c_slave_eeprom; install")

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Runs the KUnit suites. Their cases count in the total."""
 
-import os
 import re
 from collections import Counter
 
@@ -20,11 +19,10 @@ def cases(ktap):
         depth_before = len(indent)
 
 
+# Other trees are built without KUnit, and the module that makes up for that suits only 6.12.
+@pytest.mark.debians_kernel
 @pytest.mark.parametrize("kernel", ["debug", pytest.param("stock", marks=pytest.mark.quick)])
-def test_kunit(run, record_property, monkeypatch, kernel):
-    # Other trees are built without KUnit, and the module that makes up for that suits only 6.12.
-    if os.environ.get("LAB_KERNEL") != "debug":
-        monkeypatch.delenv("LAB_KERNEL", raising=False)
+def test_kunit(run, record_property, kernel):
     result = run("modprobe ssd16xx_epd_kunit; cat /sys/kernel/debug/kunit/*/results >ktap",
                  kernel=kernel, modules=["kunit"], errors=[""], timeout=900)
     ktap = result.text("ktap")

@@ -100,9 +100,9 @@ def test_vblanks_come_when_asked_for(steps):
     assert 950 <= int(steps("vblank").out) <= 1250
 
 
-def test_vblanks_wake_nobody_otherwise(tmp_path, monkeypatch):
-    # Only Debian's kernel has the tracepoints that count wake-ups.
-    monkeypatch.delenv("LAB_KERNEL", raising=False)
+@pytest.mark.debians_kernel
+def test_vblanks_wake_nobody_otherwise(tmp_path):
+    """Only Debian's kernel has the tracepoints that count wake-ups."""
     steps = Steps()
     steps.add("idle", f"kms load={steps.raw(B)} commit sh=idle 'sh=drmprobe vblanks=20' "
                       "sleep=15000 'sh=modprobe bench_watch' sleep=60000 "

@@ -10,6 +10,8 @@ from scene import DATASHEET_PANELS, ROWS, Scene, play, share_boots
 from simlog import events
 from test_captures import CAPTURES
 
+pytestmark = pytest.mark.any_kernel
+
 NAMES = sorted(file.stem.removeprefix("epd-") for file in TOP.glob("dts-overlays/epd-*.dts")
                if file.stem != "epd-generic")
 # One of each controller, and of each way that glass or board is wired

@@ -5,6 +5,8 @@ import pytest
 
 from scene import Scene, play, share_boots
 
+pytestmark = pytest.mark.any_kernel
+
 PANELS = ["e042a87", "depg0420bns830f0", "depg0420bns830f35", "epa122250a101a",
           "waveshare-2in13-v3", "waveshare-2in9-v1"]
 CASES = [f"{name},{planes}" for planes in ("swap", "copy", "stay") for name in PANELS]

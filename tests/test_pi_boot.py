@@ -13,13 +13,8 @@ from steps import Steps
 PANEL = "waveshare-4in2-v2"
 PICTURE = picture(400, 300, 5)
 
-
-@pytest.fixture(autouse=True, scope="module")
-def debians_kernel():
-    """Only it has the firmware's framebuffer and a second display."""
-    with pytest.MonkeyPatch.context() as patch:
-        patch.delenv("LAB_KERNEL", raising=False)
-        yield
+# Only it has the firmware's framebuffer and a second display.
+pytestmark = pytest.mark.debians_kernel
 
 
 # What the installer writes, or wrote in release 1.0; the order of events; who gets the prompt

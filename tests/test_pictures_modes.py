@@ -9,6 +9,8 @@ from epdlab import Panel, panels
 from pictures import changed, glass_of, picture, xrgb
 from steps import Steps
 
+pytestmark = pytest.mark.any_kernel
+
 MODES = ("auto", "full", "fast", "grey")
 EVERY_SWITCH = "auto full auto fast auto grey full fast full grey fast grey auto".split()
 THROUGH_GREY = "auto grey auto".split()

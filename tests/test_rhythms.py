@@ -7,6 +7,8 @@ from pictures import changed, noise, picture
 from rhythms import RHYTHMS, V4, lettered, page, play
 from steps import Steps
 
+pytestmark = pytest.mark.any_kernel
+
 SIZE = (122, 250)
 # make bench runs these two for their whole length.
 SHORTER = {"noise": 300, "slides": 3600}
@@ -14,10 +16,8 @@ SHORTER = {"noise": 300, "slides": 3600}
 
 @pytest.mark.parametrize("name", RHYTHMS)
 def test_rhythm(tmp_path, name):
-    """On the small kernel, which has the least else to do while it waits."""
     rhythm = RHYTHMS[name]
-    counts = play(tmp_path, rhythm._replace(seconds=SHORTER.get(name, rhythm.seconds)),
-                  kernel="next")
+    counts = play(tmp_path, rhythm._replace(seconds=SHORTER.get(name, rhythm.seconds)))
     assert counts["late"] == 0 and rhythm.meets(counts), counts
 
 
@@ -25,7 +25,7 @@ def test_rhythm(tmp_path, name):
 def test_a_reader_flashes_as_often_in_any_print(tmp_path, points):
     rhythm = RHYTHMS["reader"]._replace(
         panel="e042a87", pictures=lambda size: [page(size, seed, points) for seed in range(12)])
-    counts = play(tmp_path, rhythm, kernel="next")
+    counts = play(tmp_path, rhythm)
     assert counts["late"] == 0 and rhythm.meets(counts), counts
 
 

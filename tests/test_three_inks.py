@@ -7,7 +7,7 @@ from epdlab import Panel, panels
 from pictures import BLACK, RED, changed, picture
 from steps import Steps
 
-pytestmark = pytest.mark.xdist_group("three-inks")
+pytestmark = [pytest.mark.any_kernel, pytest.mark.xdist_group("three-inks")]
 
 # Whether the vendor's method keeps the red that is there
 KEEPS_RED = {"waveshare-2in9b-v4": True, "waveshare-13in3b": True, "waveshare-4in2b-v2": False}

@@ -12,6 +12,8 @@ from pictures import changed, glass_of, picture
 from simlog import before_refresh
 from steps import Steps
 
+pytestmark = pytest.mark.any_kernel
+
 UNLIMITED = "for epd in $EPD0 $EPD1 $EPD2; do echo 0 >$epd/flash_interval; done"
 FAVOURABLE = {"mode1-follows-swap": 1, "repeat-keeps-counters": 1, "window-limits-scan": 0,
               "deselect-drops-bits": 1}

@@ -7,6 +7,8 @@ from epdlab import Panel, panels
 from pictures import changed, picture
 from steps import Steps
 
+pytestmark = pytest.mark.any_kernel
+
 UNLIMITED = """for epd in $EPD0 $EPD1 $EPD2; do
     echo 0 >$epd/flash_interval; echo 255 >$epd/ghost_limit
 done"""
@@ -127,7 +129,7 @@ def test_a_loaded_host_raises_no_doubt(tmp_path, board):
     steps.add("loaded", "hog 700 40 & " + "".join(
         draw(steps, *(frame(V4, seed, rows) for rows in (0, 1, 2))) for seed in (0, 1))
         + f"kill $!; {REPORT}")
-    step = steps.run(tmp_path, Panel(V4, sim=board), virtual_time=False)("loaded")
+    step = steps.run(tmp_path, Panel(V4, sim=board))("loaded")
     assert step.shows(frame(V4, 1, 2)).out.split() == ["idle", "none", "0"]
     # Two refreshes that the load has stretched can put the next one in doubt.
     assert step.kinds.count("partial") == 4 and step.kinds.count("full") <= 3

@@ -19,8 +19,10 @@ int main(int argc, char **argv)
 	for (;;) {
 		long long until = now_ns() + parse_number(argv[1]) * 1000000LL;
 
+		/* In virtual time each nop is a nanosecond, and costs QEMU nothing. */
 		while (now_ns() < until)
-			;
+			for (int i = 0; i < 200; i++)
+				asm volatile(".rept 500\nnop\n.endr");
 		sleep_ms(parse_number(argv[2]));
 	}
 }
