@@ -18,7 +18,7 @@ def pytest_runtest_protocol(item):
     with pytest.MonkeyPatch.context() as patch:
         if item.get_closest_marker("debians_kernel"):
             patch.delenv("LAB_KERNEL", raising=False)
-        elif item.get_closest_marker("any_kernel") and not item.get_closest_marker("quick"):
+        elif item.get_closest_marker("any_kernel") and "LAB_STOCK_ONLY" not in os.environ:
             patch.setenv("LAB_USUAL_KERNEL", "next")
         yield
 

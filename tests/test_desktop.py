@@ -7,6 +7,8 @@ import pytest
 from pictures import BLACK, RED, png, solid
 from scene import Scene, play
 
+pytestmark = pytest.mark.xdist_group("real-time")
+
 WESTON_INI = """
 [core]
 require-input=false

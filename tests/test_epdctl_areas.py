@@ -8,7 +8,7 @@ from epdlab import Panel
 from pictures import BLACK, glass_of, load, picture, png, solid
 from steps import Steps
 
-pytestmark = [pytest.mark.quick, pytest.mark.xdist_group("epdctl-areas")]
+pytestmark = [pytest.mark.quick, pytest.mark.any_kernel, pytest.mark.xdist_group("epdctl-areas")]
 
 W, H = 250, 122
 PAGE = picture(W, H, seed=1)

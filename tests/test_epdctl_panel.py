@@ -14,7 +14,7 @@ from hosttools import epdctl
 from pictures import BLACK, RED, YELLOW, changed, glass_of, load, picture, png, solid, xrgb
 from steps import Steps
 
-pytestmark = [pytest.mark.quick, pytest.mark.xdist_group("epdctl")]
+pytestmark = [pytest.mark.quick, pytest.mark.any_kernel, pytest.mark.xdist_group("epdctl")]
 
 A, B = picture(122, 250, seed=1), picture(122, 250, seed=2)
 A2 = changed(A, (30, 200, 60, 220))

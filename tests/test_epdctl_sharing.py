@@ -8,7 +8,7 @@ from epdlab import Panel
 from pictures import BLACK, changed, load, picture, png, solid, xrgb
 from steps import Steps
 
-pytestmark = [pytest.mark.quick, pytest.mark.xdist_group("epdctl-sharing")]
+pytestmark = [pytest.mark.quick, pytest.mark.any_kernel, pytest.mark.xdist_group("epdctl-sharing")]
 
 W, H, CLOCK_ROWS = 122, 250, 20
 A, B = picture(W, H, seed=1), picture(W, H, seed=2)

@@ -4,7 +4,7 @@
 import pytest
 
 from debugging import FAULT_MESSAGE, SPI_MESSAGES
-from epdlab import Panel, panels
+from epdlab import panels
 from pictures import changed, picture
 from simlog import times
 from steps import Steps
@@ -16,6 +16,10 @@ OUTAGES = {"busy-stuck": "busy-stuck", "busy-dead": "busy-dead", "busy-cut": "bu
            "busy-inverted": "busy-stuck", "spi-error": "spi"}
 MIDWAY = ["busy-stuck", "busy-dead", "busy-cut"]
 NUISANCES = ["irq-lost", "irq-spurious", "cold"]
+# With the default delay, the SSD1673 would stay awake for as long as changes keep coming.
+SWEEP = """echo 24 >$EPD/ghost_limit; echo 9000 >$EPD/power/autosuspend_delay_ms
+for work in wake full partial sleep; do echo $work $(spisweep $work); done >count
+"""
 
 pytestmark = pytest.mark.parametrize("name", [
     pytest.param(name, marks=pytest.mark.xdist_group(f"faults-{name}")) for name in GENERATIONS])
@@ -53,7 +57,9 @@ def faults(directory, name):
     steps.add("brown-out", f"sim fault brown-out; {draw('brown-out')}; idle")
     steps.add("healed", "echo 1 >$EPD/clean; idle; sim border")
     steps.add("partial-again", f"{draw('partial-again')}; idle")
-    return steps.run(directory, name, kernel="debug", errors=[FAULT_MESSAGE, SPI_MESSAGES])
+    steps.script += SWEEP
+    return steps.run(directory, name, kernel="debug", errors=[FAULT_MESSAGE, SPI_MESSAGES],
+                     timeout=900)
 
 
 @pytest.fixture
@@ -106,12 +112,8 @@ def test_the_next_full_refresh_heals_a_brown_out_between_refreshes(steps):
     assert steps("partial-again").shows(steps.frames["partial-again"]).kinds == ["partial"]
 
 
-def test_an_spi_error_at_each_transfer(run, name):
-    # With the default delay, the SSD1673 would stay awake for as long as changes keep coming.
-    result = run("""echo 0 >$EPD/flash_interval; echo 9000 >$EPD/power/autosuspend_delay_ms
-                 for work in wake full partial sleep; do echo $work $(spisweep $work); done >count
-                 """, Panel(name), kernel="debug", errors=[FAULT_MESSAGE, SPI_MESSAGES],
-                 timeout=900)
+def test_an_spi_error_at_each_transfer(steps, name):
+    result = steps.result
     count = result.stats("count")
     assert min(count["wake"], count["full"], count["partial"]) >= 20, result.output
     # The 3.7" has switched its high voltage off within the refresh already.

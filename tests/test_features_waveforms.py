@@ -11,7 +11,7 @@ from pictures import changed, picture, xrgb
 from steps import Steps
 from wavefiles import pack, record, sparse
 
-pytestmark = [pytest.mark.quick, pytest.mark.xdist_group("waveforms")]
+pytestmark = [pytest.mark.quick, pytest.mark.any_kernel, pytest.mark.xdist_group("waveforms")]
 
 A, B = picture(122, 250, seed=1), picture(122, 250, seed=2)
 A2 = changed(A, (30, 200, 60, 220))

@@ -10,8 +10,6 @@ from scene import DATASHEET_PANELS, ROWS, Scene, play, share_boots
 from simlog import events
 from test_captures import CAPTURES
 
-pytestmark = pytest.mark.any_kernel
-
 NAMES = sorted(file.stem.removeprefix("epd-") for file in TOP.glob("dts-overlays/epd-*.dts")
                if file.stem != "epd-generic")
 # One of each controller, and of each way that glass or board is wired
@@ -19,9 +17,12 @@ QUICK = [*DATASHEET_PANELS, "waveshare-2in9-v1", "waveshare-2in13-v2", "waveshar
          "waveshare-1in54-v2", "waveshare-4in26", "waveshare-2in15b", "weact-2in9",
          "inky-phat-v2-red", "inky-what-yellow", "adafruit-2in13-v1",
          "waveshare-5in79", "e0213a367", "gdey029t71h"]
-EVERY_PANEL = [pytest.param(*case.values, id=case.id, marks=[*case.marks, pytest.mark.quick])
-               for case in share_boots(QUICK, "quick-panels")] \
-    + share_boots([name for name in NAMES if name not in QUICK], "panels")
+EVERY_PANEL = [
+    pytest.param(*case.values, id=case.id, marks=[*case.marks, mark])
+    for names, label, mark in (
+        (QUICK, "quick-panels", pytest.mark.quick),
+        ([name for name in NAMES if name not in QUICK], "panels", pytest.mark.any_kernel))
+    for case in share_boots(names, label)]
 PAGE = {name: cells.split(" | ") for name, cells in re.findall(
     r"^\| [^|]+ \| `([^`]+)` \| (SSD.*) \|$", (TOP / "Documentation/panels.md").read_text(), re.M)}
 INKS = {"bw": "black", "bwr": "black, red", "bwy": "black, yellow"}
@@ -73,6 +74,7 @@ def test_the_panel_page_says_what_the_driver_does(once, batch, name):
     assert ("(capture)" in PAGE[called][4]) == (name in CAPTURES)
 
 
+@pytest.mark.any_kernel
 def test_glass_that_may_start_at_either_source(tmp_path):
     """Their vendors never send 0x21, so nobody knows whether OTP has narrowed the sources."""
     scenes = [Scene(name, sim={"starts-narrow": 0, "x-offset": 0})

@@ -105,7 +105,7 @@ def desktop(tmp_path_factory):
                      dts=FIRMWARE_FB, monitor=True, load=False, virtual_time=False, reboot=True)
 
 
-@pytest.mark.xdist_group("pi-desktop")
+@pytest.mark.xdist_group("real-time")
 class TestADesktopImage:
     def test_udev_gives_the_monitor_the_console(self, desktop):
         # The monitor's 640x480, in characters

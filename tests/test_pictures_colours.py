@@ -9,7 +9,7 @@ from pictures import (BLACK, PALETTES, RED, WHITE, YELLOW, brightness, changed, 
                       picture, xrgb)
 from steps import Steps
 
-pytestmark = [pytest.mark.quick, pytest.mark.xdist_group("colours")]
+pytestmark = [pytest.mark.quick, pytest.mark.any_kernel, pytest.mark.xdist_group("colours")]
 
 # Name, inks, rotation, and the size that clients see.
 PANELS = [("waveshare-2in13-v4", "bw", 0, (122, 250)),

@@ -7,7 +7,7 @@ from epdlab import Panel
 from pictures import picture, png, xrgb
 from steps import Steps
 
-pytestmark = pytest.mark.xdist_group("programs")
+pytestmark = pytest.mark.xdist_group("real-time")
 
 WIDTH, HEIGHT = 400, 300
 BEFORE, WANTED = picture(WIDTH, HEIGHT, 1), picture(WIDTH, HEIGHT, 2)

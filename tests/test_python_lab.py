@@ -11,7 +11,7 @@ from pictures import WHITE, assert_glass, changed, picture, png, solid
 from simlog import events
 from steps import Steps
 
-pytestmark = pytest.mark.xdist_group("python")
+pytestmark = pytest.mark.xdist_group("real-time")
 
 A, B, GREYS = picture(400, 300, 1), picture(400, 300, 2), picture(400, 300, 3, "grey")
 PAGE = picture(250, 122, 4)

@@ -11,7 +11,7 @@ from piboot import UDEV, system_files
 from steps import Steps
 from test_bad_input import WRITABLE
 
-pytestmark = pytest.mark.xdist_group("recipes")
+pytestmark = pytest.mark.xdist_group("real-time")
 
 LARGE, SMALL, DASHBOARD = picture(400, 300, 1), picture(122, 250, 2), picture(400, 300, 3)
 # fbterm wants a virtual terminal of its user's own, and starts $SHELL in it.

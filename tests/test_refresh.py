@@ -8,7 +8,7 @@ from pictures import changed, picture
 from simlog import before_refresh, times
 from steps import Steps
 
-pytestmark = [pytest.mark.quick, pytest.mark.xdist_group("refresh")]
+pytestmark = [pytest.mark.quick, pytest.mark.any_kernel, pytest.mark.xdist_group("refresh")]
 
 A, B, C = (picture(122, 250, seed) for seed in range(3))
 DIGIT = (16, 32, 32, 48)
@@ -156,10 +156,9 @@ def test_blanking_dpms_and_exit_leave_the_picture(steps):
 
 @pytest.mark.slow
 def test_once_a_day(tmp_path):
-    """On the small kernel, which has the least else to do all day."""
     steps = Steps()
     steps.add("day", f"cat {steps.raw(A)} >$FB; sleep 86500")
-    first, second = steps.run(tmp_path, "waveshare-2in13-v4", kernel="next")("day").events("update")
+    first, second = steps.run(tmp_path, "waveshare-2in13-v4")("day").events("update")
     assert second.seconds - first.seconds == pytest.approx(86400, abs=10)
     steps("day").shows(A)
 

@@ -11,7 +11,7 @@ from hosttools import TOP, compile_waveforms, epdctl
 from pictures import changed, picture
 from steps import Steps
 
-pytestmark = pytest.mark.quick
+pytestmark = [pytest.mark.quick, pytest.mark.any_kernel]
 
 DRIVER = TOP / "drivers/gpu/drm/ssd16xx-epd/data"
 FIXTURES = TOP / "tests" / "fixtures"
