@@ -21,8 +21,9 @@ OLD_RELEASE = "6.12.36+rpt-rpi-v8"
 CONFIG = "/boot/firmware/config.txt"
 ORIGINAL = b"# Mine\r\ndtparam=audio=on\r\n#dtoverlay=spi0-0cs\r\n\r\n[cm4]\r\notg_mode=1"
 # The tests have DKMS compile the same sources five times.
-_PATH = "/usr/lib/ccache:/usr/local/bin:/usr/sbin:/usr/bin"
-_CCACHE = f"""cache_dir = {CACHE}/ccache
+CCACHE_BIN, CCACHE_DIR = "/usr/lib/ccache", CACHE / "ccache"
+_PATH = f"{CCACHE_BIN}:/usr/local/bin:/usr/sbin:/usr/bin"
+_CCACHE = f"""cache_dir = {CCACHE_DIR}
 max_size = 500M
 sloppiness = include_file_ctime, include_file_mtime
 """
@@ -35,7 +36,7 @@ for dir in boot dev run tmp usr/lib/modules var/lib/dkms var/lib/apt/lists var/l
     [ ! -d $dir ] || mount -t tmpfs none $dir
 done
 mkdir -p ".$2" usr/lib/modules; mount --bind -o ro "$2" ".$2"
-mount --bind "$2/ccache" ".$2/ccache"
+mount --bind "$3" ".$3"
 mount -t proc none proc; ln -s /proc/self/fd dev/fd
 for name in null zero urandom; do touch dev/$name; mount --bind /dev/$name dev/$name; done
 echo ready; exec cat
@@ -127,9 +128,10 @@ def sandbox(directory):
     if os.geteuid() or subprocess.run(["unshare", "-mn", "true"]).returncode:
         pytest.skip("a throw-away root needs root, and the right to make namespaces")
     kernels.get("stock")
-    (CACHE / "ccache").mkdir(exist_ok=True)
+    CCACHE_DIR.mkdir(exist_ok=True)
     # The mounts last as long as this process, which ends when its input does.
-    with subprocess.Popen(["unshare", "-mn", "sh", "-ec", _SETUP, "-", directory, CACHE],
+    with subprocess.Popen(["unshare", "-mn", "sh", "-ec", _SETUP, "-", directory, CACHE,
+                           CCACHE_DIR],
                           stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as holder:
         assert holder.stdout.readline() == "ready\n"
         box = Sandbox(Path(f"/proc/{holder.pid}/root{directory}/root"))

@@ -9,10 +9,10 @@ import subprocess
 import pytest
 
 from epdlab import build, kernels
-from epdlab.common import CACHE, TOP, call
+from epdlab.common import TOP, call
 from installer import kernel, panels
-from sandbox import (CONFIG, OLD_RELEASE, ORIGINAL, assert_draws, assert_has_python, copy_checkout,
-                     sandbox)
+from sandbox import (CCACHE_BIN, CCACHE_DIR, CONFIG, OLD_RELEASE, ORIGINAL, assert_draws,
+                     assert_has_python, copy_checkout, sandbox)
 
 pytestmark = [pytest.mark.debians_kernel, pytest.mark.xdist_group("package")]
 
@@ -22,7 +22,7 @@ def built(tmp_path_factory):
     tree = tmp_path_factory.mktemp("deb") / "my clone é"
     copy_checkout(tree)
     call("make", "deb", cwd=tree, env={
-        "PATH": f"/usr/lib/ccache:{os.environ['PATH']}", "CCACHE_DIR": str(CACHE / "ccache"),
+        "PATH": f"{CCACHE_BIN}:{os.environ['PATH']}", "CCACHE_DIR": str(CCACHE_DIR),
         "CCACHE_NOHASHDIR": "1"})
     assert list(tree.parent.iterdir()) == [tree]
     return tree / "build"
