@@ -55,6 +55,17 @@ def floyd_steinberg(source, inks):
 
 
 @pytest.mark.parametrize("inks", PALETTES)
+@pytest.mark.parametrize("corner", [(0, 0), (-1, -1)], ids=["first", "last"])
+def test_one_stray_pixel_gets_an_ink_and_the_inks_stay(inks, corner):
+    """Without that pixel, epdctl would pass the picture through unexamined."""
+    inked = noise(37, 23, inks=inks)
+    inked[corner] = BLACK
+    source = inked.copy()
+    source[corner] = (1, 0, 1)
+    assert np.array_equal(preview(source, inks), inked)
+
+
+@pytest.mark.parametrize("inks", PALETTES)
 def test_a_photograph_is_as_true_as_by_error_diffusion(inks):
     source = landscape(1)
     assert blurred_error(preview(source, inks), source) \

@@ -244,7 +244,7 @@ static int choose_ink(const struct survey *survey, int x, int y)
 	return ink;
 }
 
-void artwork_restore(struct image *image, const struct palette *palette)
+static void restore(struct image *image, const struct palette *palette)
 {
 	int count = image->width * image->height, at, x, y;
 	u8 *maps = xcalloc(count, 5);
@@ -281,4 +281,10 @@ void artwork_restore(struct image *image, const struct palette *palette)
 	free(maps);
 	free(image->rgb);
 	*image = restored;
+}
+
+void artwork_restore(struct image *image, const struct palette *palette)
+{
+	if (!image_has_only_inks(image, palette))
+		restore(image, palette);
 }

@@ -51,6 +51,9 @@ void image_dither(struct image *image, const struct palette *palette)
 	struct dot *dot;
 	int i, x, y;
 
+	if (image_has_only_inks(image, palette))
+		return;
+
 	for (i = 0; i < palette_size(palette); i++)
 		halftone.inks[i] = to_tone(palette_color(palette, i),
 					   i < palette->num_greys ? 0 : SHARE_ALL);

@@ -31,6 +31,11 @@ struct dot {
 	u8 ink, allowed;
 };
 
+static inline bool dot_has_choice(const struct dot *dot)
+{
+	return dot->allowed != 1 << dot->ink;
+}
+
 struct halftone {
 	int width, height;
 	struct tone inks[MAX_INKS];

@@ -54,7 +54,10 @@ static void add_dot(struct tile *tile, int x, int y)
 		for (i = -REACH; i <= REACH; i++)
 			tile->crowding[row][(x + i + NOISE_SIDE) % NOISE_SIDE] +=
 				bell[abs(i)] * bell[abs(j)];
-		search_row(tile, row);
+
+		/* Crowding only grows, so an emptiest place that is out of reach stays that. */
+		if ((tile->emptiest[row] - x + REACH + NOISE_SIDE) % NOISE_SIDE <= 2 * REACH)
+			search_row(tile, row);
 	}
 }
 

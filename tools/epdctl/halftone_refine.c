@@ -90,6 +90,9 @@ static void improve(struct halftone *ht, struct pull *pulls, int x, int y)
 	long long best = 0;
 	u8 ink = a->ink;
 
+	if (!dot_has_choice(a))
+		return;
+
 	for (j = MAX(y - 1, 0); j <= MIN(y + 1, ht->height - 1); j++) {
 		for (i = MAX(x - 1, 0); i <= MIN(x + 1, ht->width - 1); i++) {
 			long long each = gain(ht, pulls, y * ht->width + x, i - x, j - y);

@@ -128,6 +128,8 @@ struct mix palette_mix(const struct palette *palette, const u8 *rgb);
 /* The index of the nearest ink, if a brightness of @threshold counts as MID_GREY. */
 int palette_nearest(const struct palette *palette, const u8 *rgb, int threshold);
 
+bool image_has_only_inks(const struct image *image, const struct palette *palette);
+
 /* These two leave only the colours of @palette. */
 void image_threshold(struct image *image, const struct palette *palette, int threshold);
 void image_dither(struct image *image, const struct palette *palette);

@@ -172,6 +172,20 @@ int palette_nearest(const struct palette *palette, const u8 *rgb, int threshold)
 	return grey;
 }
 
+/* As with a QR code, or a picture that has been dithered before: there is nothing to decide. */
+bool image_has_only_inks(const struct image *image, const struct palette *palette)
+{
+	const u8 *pixel, *end = image_at(image, 0, image->height);
+	int ink;
+
+	for (pixel = image->rgb; pixel < end; pixel += 3)
+		for (ink = 0; get_rgb(pixel) != palette_color(palette, ink);)
+			if (++ink == palette_size(palette))
+				return false;
+
+	return true;
+}
+
 void image_threshold(struct image *image, const struct palette *palette, int threshold)
 {
 	u8 *pixel, *end = image_at(image, 0, image->height);
