@@ -89,8 +89,8 @@ static struct info read_info(int chip)
 	return info;
 }
 
-/* Prints the lines that contain @word, and says whether there were any. */
-static bool print_lines(int chip, const char *name, const char *word, bool name_chip)
+/* Prints the lines that contain @word, each with its chip, and says whether there were any. */
+static bool print_lines(int chip, const char *name, const char *word)
 {
 	FILE *file = open_file(chip, name, "r");
 	bool any = false;
@@ -99,9 +99,7 @@ static bool print_lines(int chip, const char *name, const char *word, bool name_
 	while (fgets(line, sizeof(line), file)) {
 		if (!strstr(line, word))
 			continue;
-		if (name_chip)
-			printf("chip %d: ", chip);
-		fputs(line, stdout);
+		printf("chip %d: %s", chip, line);
 		any = true;
 	}
 	fclose(file);
@@ -179,9 +177,9 @@ static void save_glass(int chip, const char *name, bool with_palette)
 	free(pixels);
 }
 
-static void save_text(int chip, const char *source, const char *name)
+static void copy_text(int chip, const char *source, FILE *to, const char *name)
 {
-	FILE *from = open_file(chip, source, "r"), *to = create(name);
+	FILE *from = open_file(chip, source, "r");
 	char text[BUFSIZ];
 	size_t len;
 
@@ -200,7 +198,7 @@ static void save(int chip, char **names)
 		if (!strcmp(suffix, ".png"))
 			save_glass(chip, *names, true);
 		else if (!strcmp(suffix, ".log") || !strcmp(suffix, ".stats"))
-			save_text(chip, suffix + 1, *names);
+			copy_text(chip, suffix + 1, create(*names), *names);
 		else
 			errx(2, "\"%s\" does not end in .png, .log or .stats", *names);
 	}
@@ -229,8 +227,8 @@ static bool check(int first, int last)
 	int chip;
 
 	for (chip = first; chip <= last; chip++) {
-		if (print_lines(chip, "violations", "", true)) {
-			print_lines(chip, "log", " violation ", true);
+		if (print_lines(chip, "violations", "")) {
+			print_lines(chip, "log", " violation ");
 			any = true;
 		}
 	}
@@ -269,7 +267,7 @@ int main(int argc, char **argv)
 	else if (!strcmp(command, "border") && argc == 1)
 		printf("%06X\n", read_info(first).border);
 	else if ((!strcmp(command, "stats") || !strcmp(command, "log")) && argc == 1)
-		print_lines(first, command, "", false);
+		copy_text(first, command, stdout, "standard output");
 	else if ((!strcmp(command, "fault") || !strcmp(command, "set")) && argc >= 2)
 		control(first, argv);
 	else if (!strcmp(command, "clear-log") && argc == 1)
