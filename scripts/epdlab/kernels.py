@@ -23,6 +23,11 @@ _STOCK_MODULES = ("drm_kms_helper", "drm_dma_helper", "fixed", "spidev", "virtio
 # What it leaves out, and the lab builds from the same series' source
 _LACKING = ("drivers/gpu/drm/drm_mipi_dbi.c", "drivers/i2c/i2c-slave-eeprom.c")
 
+# Make variables for every small kernel
+_FLAGS = (
+    # An idle CPU would wait for one more tick before it stops them, which doubles the interrupts.
+    "CFLAGS_build_policy.o=-Dtick_nohz_idle_retain_tick=tick_nohz_idle_stop_tick",
+)
 # The files of the debug kernel in which KASAN and UBSAN would only cost time
 _UNCHECKED = (
     # The checkers need not check each other. What they are told about is checked where it is used.
@@ -33,8 +38,8 @@ _UNCHECKED = (
     "page_alloc swap fault fair build_policy tree update timekeeping tick-sched arm_arch_timer",
     "delay",
 )
-# Make variables for the debug kernel.
 _DEBUG_FLAGS = (
+    *_FLAGS,
     *(f"{tool}_SANITIZE_{name}.o=n" for tool in ("KASAN", "UBSAN")
       for name in " ".join(_UNCHECKED).split()),
     # For KASAN the table of stack traces grows to 16 MB, which kmemleak reads in each scan.
@@ -199,7 +204,7 @@ def configure(source: Path, build: Path, fragments: list[Path], target: tuple[st
         raise LabError(f"{source} does not accept {', '.join(lost)}")
 
 
-def _small(name: str, source: Path, *configs: str, flags: tuple[str, ...] = (),
+def _small(name: str, source: Path, *configs: str, flags: tuple[str, ...] = _FLAGS,
            recheck: bool = False) -> Kernel:
     if os.environ.get("LAB_STOCK_ONLY"):
         raise LabError(f"'make check' builds no kernel, so a quick test cannot use '{name}'")
