@@ -32,38 +32,48 @@ static int count(const char *name)
 	return parse_number(sim_stat(name));
 }
 
-static void draw(int fb, const char *path)
-{
-	struct stat file;
+struct turn {
+	int ms;
 	void *pixels;
+	ssize_t size;
+};
 
-	if (stat(path, &file))
-		err(EXIT_FAILURE, "%s", path);
-	pixels = read_exactly(path, file.st_size);
-	if (pwrite(fb, pixels, file.st_size, 0) != file.st_size)
-		err(EXIT_FAILURE, "fbdev");
-	free(pixels);
+static struct turn load(char *text)
+{
+	int ms = parse_number(strsep(&text, ":"));
+	struct stat file;
+
+	if (!text)
+		errx(EXIT_FAILURE, "no file follows %d", ms);
+	if (stat(text, &file))
+		err(EXIT_FAILURE, "%s", text);
+	return (struct turn){ ms, read_exactly(text, file.st_size), file.st_size };
 }
 
 int main(int argc, char **argv)
 {
 	int fb = open(env_or("FB", "/dev/fb0"), O_WRONLY), frames = 0, late = 0, asleep = 0;
-	long long due = now_ns(), end;
+	struct turn turns[argc];
+	long long due, end;
 
 	if (argc < 3)
 		errx(EXIT_FAILURE, "usage: rhythm SECONDS MS:FILE...");
+	for (int i = 2; i < argc; i++)
+		turns[i - 2] = load(argv[i]);
 
+	due = now_ns();
 	for (end = due + parse_number(argv[1]) * 1000 * NS_PER_MS; due < end; frames++) {
-		char *file = strdupa(argv[2 + frames % (argc - 2)]);
-		int ms = parse_number(strsep(&file, ":")), before = count("refreshes");
+		const struct turn *turn = &turns[frames % (argc - 2)];
+		int before = count("refreshes");
 		bool was_free = !chip_is_at_work();
 
 		asleep += !strcmp(sim_stat("power"), "sleep");
-		draw(fb, file);
+		if (pwrite(fb, turn->pixels, turn->size, 0) != turn->size)
+			err(EXIT_FAILURE, "fbdev");
 		sleep_ms(PROMPT_MS);
 		late += was_free && count("refreshes") == before && !chip_is_at_work();
 
-		due += ms * NS_PER_MS;
+		due += turn->ms * NS_PER_MS;
 		if (due > now_ns())
 			sleep_ms((due - now_ns()) / NS_PER_MS);
 	}

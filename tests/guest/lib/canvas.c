@@ -24,6 +24,7 @@ struct canvas canvas_new(void)
 	if (sscanf(read_text(sim_file("info")), "%d %d", &canvas.width, &canvas.height) != 2)
 		errx(EXIT_FAILURE, "the simulator gives no size");
 	canvas.pixels = malloc(canvas.width * canvas.height * 4);
+	canvas.shown = malloc(canvas.width * canvas.height);
 	memset(canvas.pixels, 0xff, canvas.width * canvas.height * 4);
 	return canvas;
 }
@@ -88,14 +89,15 @@ void canvas_check(const struct canvas *canvas, bool grey)
 	static const char *const names[] = { "black", "dark", "light", "white", "the third ink" };
 	bool red = !strcmp(read_text(panel_file("colors")), "bwr");
 	int count = canvas->width * canvas->height;
-	__u8 *shown = read_exactly(sim_file("shades"), count);
+
+	if (read_bytes(sim_file("shades"), canvas->shown, count) != count)
+		errx(EXIT_FAILURE, "the glass has fewer than %d pixels", count);
 
 	for (int i = 0; i < count; i++) {
 		enum shade wanted = shade_of(canvas->pixels[i], grey, red);
 
-		if (shown[i] != wanted)
+		if (canvas->shown[i] != wanted)
 			errx(EXIT_FAILURE, "pixel (%d, %d) is %s, not %s", i % canvas->width,
-			     i / canvas->width, names[shown[i]], names[wanted]);
+			     i / canvas->width, names[canvas->shown[i]], names[wanted]);
 	}
-	free(shown);
 }

@@ -10,6 +10,7 @@
 struct canvas {
 	int width, height;
 	__u32 *pixels;
+	__u8 *shown;	/* room for canvas_check() */
 };
 
 struct area {

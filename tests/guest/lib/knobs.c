@@ -12,6 +12,8 @@
 #include "knobs.h"
 #include "util.h"
 
+#define MOST_FILES 32
+
 const char *panel_file(const char *name)
 {
 	static char path[PATH_MAX];
@@ -29,15 +31,42 @@ const char *sim_file(const char *name)
 	return path;
 }
 
-const char *read_text(const char *path)
+/* On the debug kernel, opening and closing a file costs many times as much as reading it. */
+static int keep_open(const char *path)
 {
-	static char text[512];
-	int fd = open(path, O_RDONLY);
-	ssize_t length = fd < 0 ? -1 : read(fd, text, sizeof(text) - 1);
+	static struct {
+		char *path;
+		int fd;
+	} kept[MOST_FILES];
+	int i;
+
+	for (i = 0; i < MOST_FILES && kept[i].path; i++)
+		if (!strcmp(kept[i].path, path))
+			return kept[i].fd;
+	if (i == MOST_FILES)
+		errx(EXIT_FAILURE, "%s: too many files", path);
+
+	kept[i].fd = open(path, O_RDONLY | O_CLOEXEC);
+	if (kept[i].fd < 0)
+		err(EXIT_FAILURE, "%s", path);
+	kept[i].path = strdup(path);
+	return kept[i].fd;
+}
+
+size_t read_bytes(const char *path, void *data, size_t size)
+{
+	ssize_t length = pread(keep_open(path), data, size, 0);
 
 	if (length < 0)
 		err(EXIT_FAILURE, "%s", path);
-	close(fd);
+	return length;
+}
+
+const char *read_text(const char *path)
+{
+	static char text[512];
+	size_t length = read_bytes(path, text, sizeof(text) - 1);
+
 	text[length - (length && text[length - 1] == '\n')] = '\0';
 	return text;
 }
