@@ -27,7 +27,7 @@ def noise(width, height, seed=0, inks="bw"):
     if inks == "any":
         return random.integers(0, 256, (height, width, 3), np.uint8)
     palette = np.array(PALETTES[inks], np.uint8)
-    return palette[random.integers(0, len(palette), (height, width))]
+    return palette.take(random.integers(0, len(palette), (height, width)), axis=0)
 
 
 def picture(width, height, seed=0, inks="bw"):
@@ -49,7 +49,8 @@ def changed(base, rect):
 
 
 def brightness(image):
-    return (image.astype(int) @ (77, 150, 29)) >> 8
+    return sum(weight * image[..., channel].astype(np.int32)
+               for channel, weight in enumerate((77, 150, 29))) >> 8
 
 
 def glass_of(image, inks="bw", *, rotate=0, mirror_x=False, mirror_y=False, invert=False,
@@ -58,10 +59,10 @@ def glass_of(image, inks="bw", *, rotate=0, mirror_x=False, mirror_y=False, inve
     level = brightness(image)
     if grey:
         shade = np.digitize(level, (64, 160, 224))
-        result = np.array(PALETTES["grey"], np.uint8)[3 - shade if invert else shade]
+        result = np.array(PALETTES["grey"], np.uint8).take(3 - shade if invert else shade, axis=0)
     else:
-        result = np.array(PALETTES["bw"], np.uint8)[((level >= threshold) ^ invert).astype(int)]
-    r, g, b = np.moveaxis(image.astype(int), 2, 0)
+        result = np.array(PALETTES["bw"], np.uint8).take((level >= threshold) ^ invert, axis=0)
+    r, g, b = (image[..., channel].astype(np.int16) for channel in range(3))
     warm = (r >= 128) & (b < 128) & (r - b >= 64)
     if inks == "bwr":
         result[warm & (r - g >= 64) & (g + b < 256)] = RED
@@ -110,8 +111,8 @@ def assert_glass(path, expected):
     __tracebackhide__ = True
     actual = load(path)
     assert actual.shape == expected.shape, f"{path} is {actual.shape}, not {expected.shape}"
-    ys, xs = np.nonzero((actual != expected).any(axis=2))
-    if len(xs):
+    if not np.array_equal(actual, expected):
+        ys, xs = np.nonzero((actual != expected).any(axis=2))
         wanted = path.with_suffix(".expected.png")
         wanted.write_bytes(png(np.ascontiguousarray(expected)))
         raise AssertionError(
