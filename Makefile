@@ -3,7 +3,7 @@
 KDIR ?= /lib/modules/$(shell uname -r)/build
 # Debian's, because the lab uses Debian's Python packages.
 PYTHON := /usr/bin/python3
-# For two cores. The third fills in while another waits for a guest that runs in real time.
+# For two cores. The third is for the tests that wait in real time: see tests/turns.py.
 WORKERS ?= 3
 MODULE := drivers/gpu/drm/ssd16xx-epd/ssd16xx_epd.ko
 

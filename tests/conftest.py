@@ -1,14 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Fixtures for all the tests, and the line that ends a run."""
 
-import functools
 import itertools
 import os
 
 import pytest
 
-from epdlab import LabError, boot
+from epdlab import LabError
+from guests import boot
 
+pytest_plugins = ["turns"]
 KUNIT_COUNTS = "kunit"
 
 
@@ -28,12 +29,9 @@ def run(tmp_path):
     """boot() in virtual time. The first boot works in tmp_path, later ones below it."""
     numbers = itertools.count()
 
-    @functools.wraps(boot)
     def boot_here(script, *panels, **options):
         number = next(numbers)
         options.setdefault("dir", tmp_path / f"boot{number}" if number else tmp_path)
-        options.setdefault("virtual_time",
-                           not options.get("shared") and options.get("root") != "full")
         return boot(script, *panels, **options)
     return boot_here
 

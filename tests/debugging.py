@@ -2,7 +2,7 @@
 """Shell for the facilities of the debug kernel."""
 
 # Arguments of boot()
-WATCH_LEAKS = {"kernel": "debug", "cmdline": "kmemleak=on"}
+WATCH_LEAKS = {"kernel": "debug", "cmdline": "kmemleak=on suspend.pm_test_delay=0"}
 
 # The scans in the background would take most of a run's time. An object must be 5 s old, and
 # unchanged between two scans, to be reported. find_leaks prints the reports, and fails if there
@@ -18,11 +18,8 @@ find_leaks() {
 }
 """
 
-# Makes `echo freeze >/sys/power/state` suspend every device, and resume at once.
-SUSPEND = """
-echo devices >/sys/power/pm_test
-echo 0 >/sys/module/suspend/parameters/pm_test_delay
-"""
+# With WATCH_LEAKS, makes `echo freeze >/sys/power/state` suspend every device, and resume at once.
+SUSPEND = "echo devices >/sys/power/pm_test\n"
 
 # What the driver logs when it gives up on a refresh
 FAULT_MESSAGE = r"spi\d\.\d: (busy-stuck|busy-dead|spi|supply): "

@@ -8,8 +8,9 @@ from typing import Callable, NamedTuple
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
-from epdlab import boot, panels, roots
-from pictures import assert_glass, noise, solid, xrgb
+from epdlab import panels, roots
+from pictures import noise, solid
+from steps import DROP_LOG, Steps
 
 V4 = "waveshare-2in13-v4"
 BURST = 20
@@ -79,15 +80,22 @@ RHYTHMS = {
 }
 
 
-def play(directory, rhythm, **options):
-    """The counts of the guest's `rhythm`. The last picture must end up on the glass."""
-    info = panels()[rhythm.panel]
-    pictures = rhythm.pictures((info.width, info.height))
-    turns = " ".join(f"{int(pause * 1000)}:{number}.raw" for number, pause in
-                     zip(range(len(pictures)), itertools.cycle(rhythm.pauses)))
-    result = boot(f"rhythm {rhythm.seconds} {turns} >counts; idle; sim glass last.png; rm *.raw",
-                  rhythm.panel, dir=directory, virtual_time=True, timeout=1200, **options,
-                  files={f"{number}.raw": xrgb(image) for number, image in enumerate(pictures)})
-    counts = result.stats("counts")
-    assert_glass(result.dir / "last.png", pictures[(counts["frames"] - 1) % len(pictures)])
+def play_each(directory, rhythms):
+    """The counts of the guest's `rhythm`, for up to three panels one after another.
+
+    The last picture of each must end up on its glass.
+    """
+    steps, shown = Steps(), []
+    for chip, rhythm in enumerate(rhythms):
+        info = panels()[rhythm.panel]
+        shown.append(rhythm.pictures((info.width, info.height)))
+        turns = " ".join(f"{int(pause * 1000)}:{steps.raw(image)}"
+                         for image, pause in zip(shown[chip], itertools.cycle(rhythm.pauses)))
+        steps.add(f"{chip}", f"rhythm {rhythm.seconds} {turns} >{chip}.counts; idle; {DROP_LOG}",
+                  chip)
+    steps.run(directory, *(rhythm.panel for rhythm in rhythms), timeout=1200)
+
+    counts = [steps.result.stats(f"{chip}.counts") for chip in range(len(rhythms))]
+    for chip, pictures in enumerate(shown):
+        steps(f"{chip}").shows(pictures[(counts[chip]["frames"] - 1) % len(pictures)])
     return counts

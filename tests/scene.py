@@ -5,7 +5,8 @@ import shlex
 
 import pytest
 
-from epdlab import MAX_PANELS, Panel, boot, panels
+from epdlab import MAX_PANELS, Panel, panels
+from guests import boot
 from installer import rows
 from pictures import assert_glass, changed, encode, glass_of, picture
 
@@ -110,7 +111,6 @@ def play(directory, *scenes, together=False, **options):
                    f"mkdir -p {scene.dir}", f"cd {scene.dir}", *scene.lines, "rm -f in*",
                    ') & jobs="$jobs $!"' if together else ")"]
     script.append("for job in $jobs; do wait $job; done")
-    options.setdefault("virtual_time", options.get("root") != "full")
     result = boot("\n".join(script), *(scene.panel for scene in scenes), dir=directory,
                   files=files, **options)
     for scene in scenes:

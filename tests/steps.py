@@ -3,7 +3,7 @@
 
 from pathlib import Path
 
-from epdlab import boot
+from guests import boot
 from pictures import assert_glass, crc32, load, xrgb
 from simlog import events
 
@@ -12,7 +12,7 @@ PRELUDE = """
 step() {
     name=$1 CHIP=$2
     eval "export EPD=\\$EPD$2 FB=\\$FB$2 CARD=\\$CARD$2"
-    export EPDCTL_PANEL="$EPD"
+    export CHIP EPDCTL_PANEL="$EPD"
     echo clear-log >/sys/kernel/debug/ssd16xx-sim/$CHIP/control
     set +e
     (set -e; eval "$3") >$name.out 2>&1
@@ -21,6 +21,8 @@ step() {
     sim -c $CHIP save $name.png $name.log
 }
 """
+# For the end of a long step whose log nobody reads, unless it names a violation
+DROP_LOG = "sim -c $CHIP check; sim -c $CHIP clear-log"
 
 
 class Step:
@@ -72,7 +74,6 @@ class Steps:
     def run(self, where, *panels, files=None, **options):
         """where is a directory, or pytest's tmp_path_factory."""
         directory = where if isinstance(where, Path) else where.mktemp("steps")
-        options.setdefault("virtual_time", True)
         self.result = boot(self.script + "rm -f *.raw", *panels, files=self.files | (files or {}),
                            dir=directory, **options)
         return self

@@ -3,7 +3,8 @@
 
 import pytest
 
-from epdlab import Panel, boot
+from epdlab import Panel
+from guests import boot
 from hosttools import compile_waveforms
 from pictures import changed, glass_of, picture
 from scene import share_boots
@@ -123,7 +124,7 @@ def nonsense(directory):
         }};""" for bus, (node, _) in enumerate(NONSENSE, FIRST_BUS))
     return boot("ls /sys/bus/spi/drivers/ssd16xx-epd | grep spi; sleep 1; dmesg >log",
                 Panel("epa122250a101a", "speed=20000000"), dir=directory, kernel="debug",
-                dts=f"/ {{ {hosts} }};", errors=["ssd16xx-epd spi"], virtual_time=True)
+                dts=f"/ {{ {hosts} }};", errors=["ssd16xx-epd spi"])
 
 
 @pytest.mark.xdist_group("nonsense")

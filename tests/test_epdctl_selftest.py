@@ -26,14 +26,17 @@ WRITABLE = re.search(r"set -- (.*?) &&", (TOP / "udev/60-ssd16xx-epd.rules").rea
 SETUP = f"""
 settings() {{ (cd $EPD; cat {SETTINGS}) | xargs; }}
 join_video() {{ (cd $EPD; chgrp 44 $CARD {WRITABLE}; chmod g+rw $CARD {WRITABLE}); }}
-refreshes() {{ echo $(($(cat $EPD/full_refreshes) + $(cat $EPD/partial_refreshes))); }}
+look() {{
+    read full <$EPD/full_refreshes; read partial <$EPD/partial_refreshes; read state <$EPD/state
+}}
 watch() {{
-    label=$1 seen=$(refreshes) n=10 began=$(date +%s); shift
+    look; label=$1 seen=$((full + partial)) n=10 began=$(date +%s); shift
     (set +e; "$@"; echo $? >$label.exit) &
-    while sleep 2; do
+    while usleep 2000000; do
         [ -e $label.exit ] && over=1 || over=
-        if [ $(refreshes) != $seen ] && [ $(cat $EPD/state) = idle ]; then
-            seen=$(refreshes) n=$((n + 1)); sim -c $CHIP glass $label-$n.png
+        look
+        if [ $((full + partial)) != $seen ] && [ $state = idle ]; then
+            seen=$((full + partial)) n=$((n + 1)); sim -c $CHIP save $label-$n.png
         fi
         [ -z "$over" ] || break
     done
@@ -182,14 +185,13 @@ def test_other_panels_skip_what_they_lack(once, names, name):
 
 
 def mismatched(directory):
-    steps = Steps()
+    steps = Steps(SETUP)
     for command in ("test", "doctor", "selftest"):
         steps.add(f"wrong-{command}", f"epdctl {command}")
     for command in ("selftest", "doctor", "status"):
         steps.add(f"lacking-{command}", f"epdctl {command}", 1)
-    steps.add("brown-out", "(until [ $(cat $EPD/partial_refreshes) = 3 ]; do sleep 0.1; done;"
-                           " until [ $(cat $EPD/state) = idle ]; do sleep 0.1; done;"
-                           " until [ $(cat $EPD/state) = busy ]; do sleep 0.1; done;"
+    steps.add("brown-out", "(until look; [ $partial = 3 ]; do usleep 100000; done;"
+                           " idle; idle $EPD busy;"
                            " sleep 0.7; sim -c 2 fault brown-out) & epdctl selftest", 2)
     return steps.run(directory, Panel("waveshare-2in13-v4", glass="waveshare-2in13-v2"),
                      Panel("depg0420bns830f0", sim={"partial-ms": 0}), "weact-2in13",

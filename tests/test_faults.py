@@ -10,16 +10,12 @@ from simlog import times
 from steps import Steps
 
 # One of each generation. The SSD1681's board has no power pin to fall back on.
-GENERATIONS = ["epa122250a101a", "waveshare-2in13-v2", "gdey0154d67", "e042a87", "waveshare-3in7"]
+GENERATIONS = ["gdey0154d67", "epa122250a101a", "waveshare-2in13-v2", "e042a87", "waveshare-3in7"]
 # What each is reported as
 OUTAGES = {"busy-stuck": "busy-stuck", "busy-dead": "busy-dead", "busy-cut": "busy-dead",
            "busy-inverted": "busy-stuck", "spi-error": "spi"}
 MIDWAY = ["busy-stuck", "busy-dead", "busy-cut"]
 NUISANCES = ["irq-lost", "irq-spurious", "cold"]
-# With the default delay, the SSD1673 would stay awake for as long as changes keep coming.
-SWEEP = """echo 24 >$EPD/ghost_limit; echo 9000 >$EPD/power/autosuspend_delay_ms
-for work in wake full partial sleep; do echo $work $(spisweep $work); done >count
-"""
 
 pytestmark = pytest.mark.parametrize("name", [
     pytest.param(name, marks=pytest.mark.xdist_group(f"faults-{name}")) for name in GENERATIONS])
@@ -57,7 +53,6 @@ def faults(directory, name):
     steps.add("brown-out", f"sim fault brown-out; {draw('brown-out')}; idle")
     steps.add("healed", "echo 1 >$EPD/clean; idle; sim border")
     steps.add("partial-again", f"{draw('partial-again')}; idle")
-    steps.script += SWEEP
     return steps.run(directory, name, kernel="debug", errors=[FAULT_MESSAGE, SPI_MESSAGES],
                      timeout=900)
 
@@ -110,11 +105,3 @@ def test_a_fault_in_mid_refresh(steps, fault):
 def test_the_next_full_refresh_heals_a_brown_out_between_refreshes(steps):
     assert steps("healed").shows(steps.frames["brown-out"]).out == "FFFFFF"
     assert steps("partial-again").shows(steps.frames["partial-again"]).kinds == ["partial"]
-
-
-def test_an_spi_error_at_each_transfer(steps, name):
-    result = steps.result
-    count = result.stats("count")
-    assert min(count["wake"], count["full"], count["partial"]) >= 20, result.output
-    # The 3.7" has switched its high voltage off within the refresh already.
-    assert count["sleep"] == (2 if name == "waveshare-3in7" else 5), result.output

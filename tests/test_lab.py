@@ -41,6 +41,13 @@ def test_save_writes_what_glass_log_and_stats_give(run):
     assert "does not end in" in result.output
 
 
+def test_only_a_lean_guest_lacks_the_programs_that_its_script_does_not_name(run):
+    script = "ls /usr/bin >programs; modetest -M ssd16xx-epd >/dev/null"
+    whole, lean = (set(run(script, "e042a87", kernel="next", lean=lean).text("programs").split())
+                   for lean in (False, True))
+    assert {"fbi", "epdctl", "kms", "soak"} <= whole - lean and {"modetest", "sim"} <= lean
+
+
 def test_run_shares_its_directory(tmp_path):
     directory = tmp_path / "with space, comma"
     directory.mkdir()

@@ -49,6 +49,10 @@ def steps(tmp_path_factory):
                   kms load=a load=b commit commit commit flip=99 >/dev/null & usleep $us
                   kill -9 $!; wait $! 2>/dev/null || true
               done; cat c >$FB; idle""")
+    steps.add("binds", f"""for cycle in $(seq 200); do
+                  {STOPS["unbind"]}; {STARTS["unbind"]}
+                  [ $((cycle % 20)) != 0 ] || cat a >$FB
+              done; idle; grep -c ssd16xx_ /proc/vmallocinfo""")
     steps.add("leaks", "find_leaks")
     return steps.run(tmp_path_factory, PANEL, files=FILES, timeout=900, **WATCH_LEAKS)
 
@@ -65,6 +69,9 @@ class TestStopping:
 
     def test_clients_killed_in_mid_commit(self, steps):
         assert len(steps("killed").shows(C).kinds) > 1
+
+    def test_200_binds_leave_one_panels_memory(self, steps):
+        assert steps("binds").shows(A).out == "1"
 
     def test_nothing_leaks(self, steps):
         assert steps("leaks").out == ""
@@ -83,18 +90,6 @@ def test_shutdown(run, reboot):
     assert [chip["glass_crc32"] for chip in result.final] == [
         crc32(B), crc32(C), crc32(solid(122, 250))]
     assert [chip["power"] for chip in result.final] == ["sleep", "off", "off"]
-
-
-def test_200_binds_leak_nothing(run):
-    result = run(f"""{LEAKS}
-        for cycle in $(seq 200); do
-            {STOPS["unbind"]}; {STARTS["unbind"]}
-            [ $((cycle % 20)) != 0 ] || cat a >$FB
-        done
-        idle; sim glass a.png; find_leaks; grep -c ssd16xx_ /proc/vmallocinfo >areas""",
-                 PANEL, files=FILES, timeout=900, **WATCH_LEAKS)
-    assert_glass(result.dir / "a.png", A)
-    assert result.text("areas") == "1"
 
 
 def test_everybody_at_once_on_two_cpus(run):

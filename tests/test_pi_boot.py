@@ -34,6 +34,7 @@ def test_the_login_prompt(run, parameters, order, winner):
     chip = int("spi0-1" in parameters)
     panels = [Panel("weact-2in9", "spi0-0", "dc_pin=5", "reset_pin=6", "busy_pin=13")] * chip
     full = roots.full()
+    libraries = {name: full / roots.LIBRARIES / name for name in ("libcrypt.so.1", "libm.so.6")}
     result = run(f"""{STAGES} mv perl /usr/bin; mv lib* /{roots.LIBRARIES}; {events}
         setsid getty 0 tty1 & sleep 3; idle $EPD{chip}; sim -c {chip} glass before.png
         cat /dev/vcs1 >text
@@ -42,8 +43,7 @@ def test_the_login_prompt(run, parameters, order, winner):
         printf typed >/dev/tty1; sleep 1; idle $EPD{chip}; sim -c {chip} glass after.png
         sim stats >stats""", *panels, Panel(PANEL, *parameters.split(",")), dts=FIRMWARE_FB,
                  load=False, monitor="monitor" in order,
-                 files={**system_files(), "perl": full / "usr/bin/perl",
-                        "libcrypt.so.1": full / roots.LIBRARIES / "libcrypt.so.1"})
+                 files={**system_files(), "perl": full / "usr/bin/perl", **libraries})
     before, after = (load(result.dir / f"{name}.png") for name in ("before", "after"))
     assert "login:" in result.text("text")
     if winner == "panel":
@@ -102,7 +102,7 @@ def desktop(tmp_path_factory):
     return steps.run(tmp_path_factory, Panel(PANEL, "desktop=off", sim=quick),
                      Panel("weact-2in13", "desktop", sim=quick), Panel("weact-2in9", sim=quick),
                      files={**system_files(), "picture.in": png(PICTURE)}, root="full",
-                     dts=FIRMWARE_FB, monitor=True, load=False, virtual_time=False, reboot=True)
+                     dts=FIRMWARE_FB, monitor=True, load=False, reboot=True)
 
 
 @pytest.mark.xdist_group("real-time")

@@ -97,7 +97,7 @@ def steps(tmp_path_factory):
     files = {"wanted.png": png(WANTED), "sdl.py": PYGAME, "qt.py": QT, "sway.conf": SWAY_CONFIG,
              "film.raw": b"".join(map(xrgb, FILM))}
     return steps.run(tmp_path_factory, Panel("e042a87", sim={"speedup": 20}), files=files,
-                     root="full", virtual_time=False, steady_cpu=True, timeout=1200)
+                     root="full", steady_cpu=True, timeout=1200)
 
 
 @pytest.mark.parametrize("name", PROGRAMS)

@@ -91,7 +91,7 @@ def steps(tmp_path_factory):
         tmp_path_factory, Panel("waveshare-4in2-v2", sim=quick),
         Panel("waveshare-2in13-v4", "rotate=90", "mirror_x", "invert", sim=quick),
         Panel("inky-phat-red", "rotate=270", "mirror_y", sim=quick), files=files, root="full",
-        virtual_time=False, steady_cpu=True, errors=["busy-dead"])
+        steady_cpu=True, errors=["busy-dead"])
 
 
 STAGES = {

@@ -59,7 +59,7 @@ def steps(tmp_path_factory):
     return steps.run(tmp_path_factory, Panel("waveshare-4in2-v2", sim=quick),
                      Panel("waveshare-2in13-v4", "spi0-1", "dc_pin=5", "reset_pin=6", "busy_pin=13",
                            sim=quick), Panel("waveshare-2in13b-v4", sim=quick),
-                     files=files, root="full", virtual_time=False)
+                     files=files, root="full")
 
 
 def test_stable_names(steps):

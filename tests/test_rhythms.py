@@ -4,34 +4,43 @@
 import pytest
 
 from pictures import changed, noise, picture
-from rhythms import RHYTHMS, V4, lettered, page, play
+from rhythms import RHYTHMS, V4, lettered, page, play_each
+from scene import share_boots
 from steps import Steps
 
 pytestmark = pytest.mark.any_kernel
 
 SIZE = (122, 250)
-# make bench runs these two for their whole length.
-SHORTER = {"noise": 300, "slides": 3600}
 
 
-@pytest.mark.parametrize("name", RHYTHMS)
-def test_rhythm(tmp_path, name):
-    rhythm = RHYTHMS[name]
-    counts = play(tmp_path, rhythm._replace(seconds=SHORTER.get(name, rhythm.seconds)))
-    assert counts["late"] == 0 and rhythm.meets(counts), counts
-
-
-@pytest.mark.parametrize("points", [8, 24])
-def test_a_reader_flashes_as_often_in_any_print(tmp_path, points):
-    rhythm = RHYTHMS["reader"]._replace(
+def reader(points):
+    return RHYTHMS["reader"]._replace(
         panel="e042a87", pictures=lambda size: [page(size, seed, points) for seed in range(12)])
-    counts = play(tmp_path, rhythm)
-    assert counts["late"] == 0 and rhythm.meets(counts), counts
 
 
-def test_the_measure_sees_a_late_frame(tmp_path):
-    counts = play(tmp_path, RHYTHMS["three-inks"]._replace(pauses=(20,), seconds=900))
-    assert counts["late"] > 0
+CASES = RHYTHMS | {
+    # make bench runs these two for their whole length.
+    "noise": RHYTHMS["noise"]._replace(seconds=300),
+    "slides": RHYTHMS["slides"]._replace(seconds=3600),
+    # A reader flashes as often in any print.
+    "small-print": reader(8), "large-print": reader(24),
+    "too-quick": RHYTHMS["three-inks"]._replace(pauses=(20,), seconds=900)}
+BATCHES = share_boots(list(CASES), "rhythms")
+
+
+def play(directory, names):
+    return dict(zip(names, play_each(directory, [CASES[name] for name in names])))
+
+
+@pytest.mark.parametrize("batch, name", [case for case in BATCHES if case.id != "too-quick"])
+def test_rhythm(once, batch, name):
+    counts = once(play, batch)[name]
+    assert counts["late"] == 0 and CASES[name].meets(counts), counts
+
+
+@pytest.mark.parametrize("batch, name", [case for case in BATCHES if case.id == "too-quick"])
+def test_the_measure_sees_a_late_frame(once, batch, name):
+    assert once(play, batch)[name]["late"] > 0
 
 
 A = picture(*SIZE)

@@ -6,19 +6,33 @@ import os
 import pytest
 
 from debugging import FAULT_MESSAGE, LEAKS, SPI_MESSAGES, SUSPEND, WATCH_LEAKS
+from scene import share_boots
+from steps import DROP_LOG, Steps
 
-STEPS = int(os.environ.get("SOAK_STEPS", 2000))
 SEED = int(os.environ.get("SOAK_SEED", 1))
-# Four greys and OTP; host tables and no power pin; swapping banks; red.
-PANELS = ["waveshare-2in13-v4", "weact-2in13", "epa122250a101a", "okra0150rws810f0"]
+# Host tables and no power pin; four greys and OTP; swapping banks; red. Each has its own seed.
+# The second panel of a boot gets a power pin, so the order matters.
+PANELS = {"weact-2in13": 1, "waveshare-2in13-v4": 0, "epa122250a101a": 2, "okra0150rws810f0": 3}
+STEPS = int(os.environ.get("SOAK_STEPS", 2000)) // len(PANELS)
+# A short soak takes about as long as its boot and the search for leaks.
+PER_BOOT = 2 if STEPS < 1000 else 1
 
 
-@pytest.mark.parametrize("name", PANELS, ids=lambda name: f"{name},seed={SEED}")
-def test_soak(run, name):
-    steps = STEPS // len(PANELS)
-    result = run(f"{LEAKS}{SUSPEND} soak {SEED + PANELS.index(name)} {steps} >report; find_leaks",
-                 name, errors=[FAULT_MESSAGE, SPI_MESSAGES], timeout=300 + steps, **WATCH_LEAKS)
-    report = result.stats("report")
-    print(name, report, result.final[0])
-    assert report["checks"] > steps / 20 and report["faults"] > steps / 100
-    assert result.final[0]["power"] in ("off", "sleep")
+def soak(directory, names):
+    steps = Steps(LEAKS + SUSPEND)
+    for chip, name in enumerate(names):
+        steps.add(name, f"soak {SEED + PANELS[name]} {STEPS} >{name}.report; {DROP_LOG}", chip)
+    steps.add("leaks", "find_leaks")
+    return steps.run(directory, *names, errors=[FAULT_MESSAGE, SPI_MESSAGES],
+                     timeout=300 + STEPS * len(names), **WATCH_LEAKS)
+
+
+@pytest.mark.parametrize("seed", [SEED], ids="seed={}".format)
+@pytest.mark.parametrize("batch, name", share_boots(list(PANELS), "soak", PER_BOOT))
+def test_soak(once, batch, name, seed):
+    steps = once(soak, batch)
+    assert steps(name).out == steps("leaks").out == ""
+    report, final = steps.result.stats(f"{name}.report"), steps.result.final[batch.index(name)]
+    print(name, report, final)
+    assert report["checks"] > STEPS / 20 and report["faults"] > STEPS / 100
+    assert final["power"] in ("off", "sleep")

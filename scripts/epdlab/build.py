@@ -7,11 +7,11 @@ import re
 import shlex
 from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import NamedTuple
 
 from . import kernels, roots
 from .common import CACHE, CROSS, JOBS, TOP, LabError, call, digest, locked, progress, stamped
 from .kernels import Kernel, strip
+from .roots import Program
 
 DRIVER = "drivers/gpu/drm/ssd16xx-epd"
 _SOURCE_NAMES = ("*.[ch]", "*.lds", "Kbuild", "Makefile")
@@ -19,11 +19,6 @@ _GUEST_LIBRARY = TOP / "tests/guest/lib"
 _PROGRAM_HOMES = ("scripts/epdlab/guest", "tests/guest", "tests/bench", "tests/soak")
 # Scripts start these again and again, and the dynamic loader would be half of their cost.
 _STATIC = ("hostio", "idle", "kms", "fbdraw")
-
-
-class Program(NamedTuple):
-    data: bytes
-    libraries: list[str]
 
 
 def sources(tree: Path, *parts: str) -> dict[str, Path]:
@@ -91,6 +86,7 @@ def driver(kernel: Kernel) -> dict[str, bytes]:
     return _modules(kernel, "driver", driver_sources(), ".")
 
 
+@functools.cache
 def simulator(kernel: Kernel) -> dict[str, bytes]:
     return _modules(kernel, "sim", sources(TOP, "kunit/sim"), "kunit/sim")
 
@@ -181,7 +177,7 @@ def guest_programs() -> dict[str, Program]:
         try:
             file = recipe()
             with locked(file.parent):
-                programs[name] = Program(file.read_bytes(), roots.needed(file))
+                programs[name] = Program.at(file)
         except LabError as error:
             if name in ("hostio", "sim"):
                 raise

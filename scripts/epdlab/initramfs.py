@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""Writes the cpio archives that the kernel unpacks at boot. They may be concatenated."""
+"""Writes the cpio archive that the kernel unpacks at boot."""
 
 import stat
 from pathlib import PurePosixPath

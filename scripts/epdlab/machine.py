@@ -32,7 +32,14 @@ _COMMAND_LINE = (
     "cgroup_disable=memory transparent_hugepage=never",
     # At fixed addresses, QEMU translates each program and library once.
     "norandmaps",
+    # With one CPU, SRCU would spin while the reader that it waits for cannot run.
+    "srcutree.srcu_max_nodelay=0 srcutree.srcu_retry_check_delay=0",
 )
+# Thousands of files fewer: no /sys/kernel/slab, and nothing built in appears in /sys/module.
+_LEAN_COMMAND_LINE = ("initcall_blacklist=slab_late_init,slab_sysfs_init,slab_debugfs_init,"
+                      "param_sysfs_builtin_init")
+# What the guest's own scripts run
+_ALWAYS = ("busybox", "sh", "hostio", "sim", "idle")
 _9P = ("virtio_mmio", "9pnet_virtio", "9p")
 
 
@@ -77,7 +84,7 @@ def _our_modules(kernel: Kernel, driver: bool, prebuilt: Path | None,
                  extra: Sequence[str]) -> dict[str, bytes]:
     if "kunit" in extra:
         return build.kunit(kernel)
-    modules = build.simulator(kernel)
+    modules = dict(build.simulator(kernel))
     if prebuilt := prebuilt or (Path(os.environ["LAB_MODULE"]) if "LAB_MODULE" in os.environ
                                 else None):
         modules["ssd16xx_epd"] = prebuilt.read_bytes()
@@ -89,15 +96,18 @@ def _our_modules(kernel: Kernel, driver: bool, prebuilt: Path | None,
     return modules
 
 
-def _user_space(image: Initramfs) -> bytes:
-    """Add our programs to image, and return the archive of Debian's that goes before it."""
-    programs = build.guest_programs()
-    for name, program in programs.items():
-        image.program(name, program.data)
+def _user_space(named_in: str | None) -> Initramfs:
+    """With every program, or only with those whose names occur in this text."""
+    image, libraries = roots.skeleton(), []
+    for name, program in (roots.programs() | build.guest_programs()).items():
+        if named_in is None or name in named_in or name in _ALWAYS:
+            image.program(name, program.data)
+            libraries += program.libraries
+    roots.add_libraries(image, libraries)
     scripts = Path(__file__).parent / "guest"
     image.file("init", (scripts / "init").read_bytes(), 0o755)
     image.program("fbi-show", (scripts / "fbi-show").read_bytes())
-    return roots.small(name for program in programs.values() for name in program.libraries)
+    return image
 
 
 def _python_package(image: Initramfs) -> None:
@@ -130,8 +140,8 @@ def boot(script: str, *panels: Panel | str, dir: Path, kernel: str | None = None
          root: str = "small", shared: bool = False, virtual_time: bool = False, cpus: int = 1,
          cmdline: str = "", reboot: bool = False, errors: Sequence[str] = (),
          check: bool = True, timeout: float | None = 300, echo: bool = False,
-         shell: str = "ash -e", steady_cpu: bool = False, monitor: bool = False,
-         load: bool = True) -> Result:
+         shell: str = "sh -e", steady_cpu: bool = False, monitor: bool = False,
+         load: bool = True, lean: bool = False) -> Result:
     """Run script as root in dir. Documentation/testing.md explains the options."""
     if virtual_time and (shared or root == "full"):
         raise LabError("virtual time leaps while the guest waits for 9p: keep files in RAM")
@@ -164,8 +174,8 @@ def boot(script: str, *panels: Panel | str, dir: Path, kernel: str | None = None
         "SHELL_COMMAND": shell, "HALT": "reboot" if reboot else "poweroff",
     }
 
-    image = Initramfs()
-    base = _user_space(image)
+    texts = [script, *(value for value in (files or {}).values() if isinstance(value, str))]
+    image = _user_space("\n".join(texts) if lean and root == "small" else None)
     if root == "full":
         _python_package(image)
     _install_modules(image, chosen, _our_modules(chosen, driver, module, modules),
@@ -183,19 +193,19 @@ def boot(script: str, *panels: Panel | str, dir: Path, kernel: str | None = None
             (directory / name).write_bytes(_content(value))
         else:
             image.file(f"work/{name}", _content(value), 0o755)
-    initramfs = (base, image.archive())
+    initramfs = image.archive()
     # The archive and what is unpacked from it are in memory at once.
-    megabytes = (512 if root == "full" else 256) + 4 * (sum(map(len, initramfs)) >> 20)
+    megabytes = (512 if root == "full" else 256) + 4 * (len(initramfs) >> 20)
 
     with tempfile.TemporaryDirectory(prefix="epd-lab-") as name:
         scratch = Path(name)
         (scratch / "dtb").write_bytes(tree)
-        with open(scratch / "initramfs", "wb") as file:
-            file.writelines(initramfs)
+        (scratch / "initramfs").write_bytes(initramfs)
         output, timed_out = qemu.run(
             [*arguments, "-smp", cpus, "-m", megabytes, "-kernel", chosen.image, "-dtb", "dtb",
              "-initrd", "initramfs", "-serial", "file:console",
-             "-append", " ".join([*_COMMAND_LINE, cmdline])], scratch, timeout, echo)
+             "-append", " ".join([*_COMMAND_LINE, _LEAN_COMMAND_LINE * lean, cmdline])],
+            scratch, timeout, echo)
         result = _collect(scratch, directory, output, timed_out)
     if check:
         result.check(errors, with_output=not echo)

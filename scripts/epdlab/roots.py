@@ -2,20 +2,19 @@
 """The guest's user space, unpacked from Debian's arm64 packages."""
 
 import contextlib
+import functools
 import os
 import re
-import shutil
 import sys
 from collections.abc import Iterable
 from pathlib import Path
+from typing import NamedTuple
 
 from . import archive
 from .common import CROSS, LabError, cached, call, digest, progress
 from .initramfs import Initramfs
 
 LIBRARIES = "usr/lib/aarch64-linux-gnu"
-# Raise this when a root is made differently from the same packages.
-_LAYOUT = 2
 
 _SMALL = ["busybox", "libdrm-tests", "fbi", "fonts-dejavu-core", "libc6-dev", "libdrm-dev",
           "libpng-dev", "libjpeg62-turbo-dev", "libexif-dev", "libgif-dev", "libwebp-dev",
@@ -34,6 +33,20 @@ FONT = "usr/share/fonts/truetype/dejavu/DejaVuSansMono.ttf"
 _FONTS_CONF = "<fontconfig><dir>/usr/share/fonts</dir><cachedir>/tmp</cachedir></fontconfig>\n"
 
 
+def needed(program: Path) -> list[str]:
+    """The shared libraries that a program names."""
+    return re.findall(r"\(NEEDED\).*\[(.*)\]", call(f"{CROSS}readelf", "-d", program))
+
+
+class Program(NamedTuple):
+    data: bytes
+    libraries: list[str]
+
+    @classmethod
+    def at(cls, file: Path) -> "Program":
+        return cls(file.read_bytes(), needed(file))
+
+
 def _compile_python(root: Path) -> None:
     """Or the guest would at each start. Its release of Debian, and so of Python, is the host's."""
     for home in root.glob("usr/lib/python3*"):
@@ -43,7 +56,7 @@ def _compile_python(root: Path) -> None:
                  "--invalidation-mode", "unchecked-hash", "-x", "/tests?/", "-e", home, home)
 
 
-def _root(name: str, packages: list[str], *alone: str) -> Path:
+def _root(name: str, packages: list[str], *alone: str, python: bool = False) -> Path:
     def fill(into: Path) -> None:
         progress(f"fetching the guest's {name} root")
         debian = archive.stable()
@@ -54,8 +67,10 @@ def _root(name: str, packages: list[str], *alone: str) -> Path:
             if target.is_absolute():
                 link.unlink()
                 link.symlink_to(os.path.relpath(into / target.relative_to("/"), link.parent))
-        _compile_python(into)
-    return cached(f"roots/{name}-{digest(archive.codename(), packages, *alone, _LAYOUT)}", fill)
+        if python:
+            _compile_python(into)
+    key = digest(archive.codename(), packages, *alone, *["compiled"] * python)
+    return cached(f"roots/{name}-{key}", fill)
 
 
 def sysroot() -> Path:
@@ -65,52 +80,51 @@ def sysroot() -> Path:
 
 def full() -> Path:
     """Desktops, toolkits, players, Python and udev, which the guest reads over 9p."""
-    return _root("full", _FULL, *_FULL_ALONE)
+    return _root("full", _FULL, *_FULL_ALONE, python=True)
 
 
-def needed(program: Path) -> list[str]:
-    """The shared libraries that a program names."""
-    return re.findall(r"\(NEEDED\).*\[(.*)\]", call(f"{CROSS}readelf", "-d", program))
+@functools.cache
+def _library(name: str) -> tuple[bytes, list[str]]:
+    """Its contents, and the libraries that it names."""
+    file = sysroot() / LIBRARIES / name
+    if not file.exists():
+        raise LabError(f"the guest has no {name}: add its package to {__file__}")
+    return file.read_bytes(), needed(file)
 
 
-def _libraries(root: Path, names: Iterable[str]) -> dict[str, Path]:
-    found: dict[str, Path] = {}
-    queue = list(names)
+def add_libraries(image: Initramfs, names: Iterable[str]) -> None:
+    """With all that they need in turn."""
+    queue = sorted(set(names))
     for name in queue:
-        if name not in found:
-            found[name] = root / LIBRARIES / name
-            if not found[name].exists():
-                raise LabError(f"the guest has no {name}: add its package to {__file__}")
-            queue += needed(found[name])
-    return found
-
-
-def small(libraries: Iterable[str]) -> bytes:
-    """busybox, modetest, fbi, their libraries and these, as an initramfs."""
-    root, extra = sysroot(), sorted(set(libraries))
-
-    def fill(into: Path) -> None:
-        image = Initramfs()
-        for name in ("bin", "sbin", "lib"):
-            image.link(name, f"usr/{name}")
-        # The static busybox starts in half the time. But its shell, which is "ash" here, prefers
-        # its own commands to those on PATH, so "sh" is the ordinary one. Only that has blkid.
-        archive.unpack(archive.stable().download(["busybox-static"]), into / "static")
-        image.program("busybox", (into / "static/usr/bin/busybox").read_bytes())
-        shutil.rmtree(into / "static")
-        programs = {"sh": root / "usr/bin/busybox", "modetest": root / "usr/bin/modetest",
-                    "fbi": root / "usr/bin/fbi"}
-        for name, program in programs.items():
-            image.program(name, program.read_bytes())
-        image.link("applets/blkid", "/usr/bin/sh")
-        names = [name for program in programs.values() for name in needed(program)]
-        for name, file in _libraries(root, [*names, *extra]).items():
-            image.file(f"{LIBRARIES}/{name}", file.read_bytes(), 0o755)
-        image.link("usr/lib/ld-linux-aarch64.so.1", "aarch64-linux-gnu/ld-linux-aarch64.so.1")
-        image.file(FONT, (root / FONT).read_bytes())
+        data, further = _library(name)
+        image.file(f"{LIBRARIES}/{name}", data, 0o755)
+        queue += [other for other in further if other not in queue]
+    image.link("usr/lib/ld-linux-aarch64.so.1", "aarch64-linux-gnu/ld-linux-aarch64.so.1")
+    if "libfreetype.so.6" in queue:
+        image.file(FONT, (sysroot() / FONT).read_bytes())
         image.file("etc/fonts/fonts.conf", _FONTS_CONF.encode())
-        image.file("etc/passwd", b"root:x:0:0::/:/bin/sh\nuser:x:1000:1000::/tmp:/bin/sh\n")
-        image.file("etc/group", b"root:x:0:\nvideo:x:44:\nuser:x:1000:\n")
-        (into / "cpio").write_bytes(image.archive())
-    return (cached(f"roots/ram-{digest(root.name, extra, Path(__file__))}", fill)
-            / "cpio").read_bytes()
+
+
+@functools.cache
+def programs() -> dict[str, Program]:
+    """What the small root takes from Debian."""
+    def fill(into: Path) -> None:
+        archive.unpack(archive.stable().download(["busybox-static"]), into)
+
+    # The static busybox starts in half the time. But its shell, which is "ash" here, prefers
+    # its own commands to those on PATH, so "sh" is the ordinary one.
+    static, usual = cached(f"roots/busybox-{archive.codename()}", fill), sysroot() / "usr/bin"
+    return {name: Program.at(file) for name, file in {
+        "busybox": static / "usr/bin/busybox", "sh": usual / "busybox",
+        "modetest": usual / "modetest", "fbi": usual / "fbi"}.items()}
+
+
+def skeleton() -> Initramfs:
+    image = Initramfs()
+    for name in ("bin", "sbin", "lib"):
+        image.link(name, f"usr/{name}")
+    # The static busybox lacks it.
+    image.link("applets/blkid", "/usr/bin/sh")
+    image.file("etc/passwd", b"root:x:0:0::/:/bin/sh\nuser:x:1000:1000::/tmp:/bin/sh\n")
+    image.file("etc/group", b"root:x:0:\nvideo:x:44:\nuser:x:1000:\n")
+    return image

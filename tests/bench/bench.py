@@ -10,7 +10,7 @@ from pathlib import Path
 
 from epdlab import LabError, Panel, panels
 from pictures import changed, picture
-from rhythms import RHYTHMS, play
+from rhythms import RHYTHMS, play_each
 from simlog import before_refresh, times
 from steps import Steps
 
@@ -134,7 +134,7 @@ def stand_in_costs(directory):
     steps = Steps()
     for chip, (module, _, _) in enumerate(MODULES):
         steps.add(module, f"epd-run python3 standin.py {module}", chip)
-    steps.run(directory, *(panel for _, panel, _ in MODULES), root="full", virtual_time=False,
+    steps.run(directory, *(panel for _, panel, _ in MODULES), root="full",
               steady_cpu=True, files={"standin.py": Path(__file__).with_name("standin.py")})
     return [float(steps(module).out) for module, _, _ in MODULES]
 
@@ -144,7 +144,8 @@ def main():
         red = pool.submit(commit_during_red, Path(home, "red"))
         costs = pool.submit(stand_in_costs, Path(home, "python"))
         columns = list(pool.map(lambda name: measure(Path(home, name), name), COLUMNS))
-        counts = list(pool.map(lambda name: play(Path(home, name), RHYTHMS[name]), RHYTHMS))
+        counts = list(pool.map(lambda name: play_each(Path(home, name), [RHYTHMS[name]])[0],
+                               RHYTHMS))
 
     heads = [f"{name}, {panels()[name].width}x{panels()[name].height}" for name in COLUMNS]
     print(f"| Work | Target | {' | '.join(heads)} |\n|---|---|{'---|' * len(COLUMNS)}")
