@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Starts QEMU."""
 
-import os
 import subprocess
 import sys
 import threading
@@ -14,8 +13,6 @@ from .common import cached, call, digest
 _QEMU = "qemu-system-aarch64"
 # A Pi 4's core. Newer ones have pointer authentication, which is slow to emulate.
 _MACHINE = ("-M", "virt,gic-version=2", "-cpu", "cortex-a72", "-nodefaults", "-display", "none")
-# QEMU reads kernel and initramfs into malloc()ed memory. In huge pages that takes few faults.
-_ENVIRONMENT = {"GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}
 
 
 def device_tree(cpus: int) -> bytes:
@@ -38,8 +35,7 @@ def run(arguments: Sequence[object], cwd: Path, timeout: float | None,
                "-semihosting-config", "enable=on,target=native,userspace=on"]
     output = bytearray()
     with subprocess.Popen(command, cwd=cwd, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
-                          stderr=subprocess.STDOUT, bufsize=0,
-                          env=_ENVIRONMENT | dict(os.environ)) as process:
+                          stderr=subprocess.STDOUT, bufsize=0) as process:
         assert process.stdout
         started, limit = time.monotonic(), timeout or threading.TIMEOUT_MAX
         timer = threading.Timer(limit, process.kill)
