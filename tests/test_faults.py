@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""After any fault the glass comes right by itself, and the high voltage is never left on."""
+"""After any fault the glass comes right by itself, and the high voltage is never left on.
+
+The first panel runs on the debug kernel. .ci/run repeats this file with all of them there.
+"""
 
 import pytest
 
@@ -17,8 +20,8 @@ OUTAGES = {"busy-stuck": "busy-stuck", "busy-dead": "busy-dead", "busy-cut": "bu
 MIDWAY = ["busy-stuck", "busy-dead", "busy-cut"]
 NUISANCES = ["irq-lost", "irq-spurious", "cold"]
 
-pytestmark = pytest.mark.parametrize("name", [
-    pytest.param(name, marks=pytest.mark.xdist_group(f"faults-{name}")) for name in GENERATIONS])
+pytestmark = [pytest.mark.any_kernel, pytest.mark.parametrize("name", [
+    pytest.param(name, marks=pytest.mark.xdist_group(f"faults-{name}")) for name in GENERATIONS])]
 
 
 def frame(name, number):
@@ -53,8 +56,8 @@ def faults(directory, name):
     steps.add("brown-out", f"sim fault brown-out; {draw('brown-out')}; idle")
     steps.add("healed", "echo 1 >$EPD/clean; idle; sim border")
     steps.add("partial-again", f"{draw('partial-again')}; idle")
-    return steps.run(directory, name, kernel="debug", errors=[FAULT_MESSAGE, SPI_MESSAGES],
-                     timeout=900)
+    return steps.run(directory, name, kernel="debug" if name == GENERATIONS[0] else None,
+                     errors=[FAULT_MESSAGE, SPI_MESSAGES], timeout=900)
 
 
 @pytest.fixture
