@@ -24,7 +24,7 @@ struct canvas canvas_new(void)
 	if (sscanf(read_text(sim_file("info")), "%d %d", &canvas.width, &canvas.height) != 2)
 		errx(EXIT_FAILURE, "the simulator gives no size");
 	canvas.pixels = malloc(canvas.width * canvas.height * 4);
-	canvas.shown = malloc(canvas.width * canvas.height);
+	canvas.shown = malloc(canvas.width * canvas.height + 1);
 	memset(canvas.pixels, 0xff, canvas.width * canvas.height * 4);
 	return canvas;
 }
@@ -90,8 +90,9 @@ void canvas_check(const struct canvas *canvas, bool grey)
 	bool red = !strcmp(read_text(panel_file("colors")), "bwr");
 	int count = canvas->width * canvas->height;
 
-	if (read_bytes(sim_file("shades"), canvas->shown, count) != count)
-		errx(EXIT_FAILURE, "the glass has fewer than %d pixels", count);
+	/* One byte more, to notice a glass that is too large. */
+	if (read_bytes(sim_file("shades"), canvas->shown, count + 1) != count)
+		errx(EXIT_FAILURE, "the glass does not have %d pixels", count);
 
 	for (int i = 0; i < count; i++) {
 		enum shade wanted = shade_of(canvas->pixels[i], grey, red);
