@@ -72,8 +72,9 @@ def test_high_voltage_goes_off_and_sleep_follows(steps):
     step = steps("first").shows(A)
     (done,), (off,), (sleep,) = step.events("done"), step.events("hv 0"), step.events("cmd 10")
     assert off.seconds - done.seconds < 1.5
-    # Runtime PM allows its timer a quarter more.
-    assert 9.9 < sleep.seconds - done.seconds < 12.6
+    # The delay runs from the last use, and runtime PM allows its timer a quarter more.
+    last_use = step.events("cmd")[-2]
+    assert last_use.seconds - done.seconds < 0.2 and 10 < sleep.seconds - last_use.seconds < 12.52
     assert step.out == "sleep"
 
 
