@@ -7,7 +7,7 @@ import os
 import pytest
 
 from epdlab import LabError
-from guests import boot
+from guests import DEFAULTS, boot
 
 pytest_plugins = ["turns"]
 KUNIT_COUNTS = "kunit"
@@ -21,6 +21,7 @@ def pytest_runtest_protocol(item):
             patch.delenv("LAB_KERNEL", raising=False)
         elif item.get_closest_marker("any_kernel") and "LAB_STOCK_ONLY" not in os.environ:
             patch.setenv("LAB_USUAL_KERNEL", "next")
+            patch.setitem(DEFAULTS, "reuse", "LAB_FRESH" not in os.environ)
         yield
 
 

@@ -3,8 +3,10 @@
 
 import epdlab
 
+# The marker any_kernel adds to these.
+DEFAULTS = {"shell": "ash -e", "lean": True}
+
 
 def boot(script, *panels, **options):
     virtual_time = not options.get("shared") and options.get("root") != "full"
-    return epdlab.boot(script, *panels, **{
-        "virtual_time": virtual_time, "shell": "ash -e", "lean": True, **options})
+    return epdlab.boot(script, *panels, **{"virtual_time": virtual_time, **DEFAULTS, **options})

@@ -94,6 +94,10 @@ extern struct platform_driver sim_spi_driver;
 /* supply.c */
 extern struct platform_driver sim_supply_driver;
 
+/* shutdown.c */
+int sim_shutdown_init(struct sim_board *board, struct dentry *debugfs_root);
+void sim_shutdown_exit(void);
+
 /* debugfs.c */
 struct dentry *sim_debugfs_create(struct sim_board *board);
 int sim_format_stats(struct sim_panel *panel, char *text, size_t size, char equals, char end);

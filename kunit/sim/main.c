@@ -1,17 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* The module, and the board that the device tree describes. */
 
-#include <linux/crc32.h>
 #include <linux/debugfs.h>
 #include <linux/module.h>
 #include <linux/of.h>
-#include <linux/reboot.h>
 
 #include "board.h"
 
 static struct sim_board *tree_board;
 static struct dentry *debugfs_root;
-static struct sys_off_handler *at_power_off, *at_restart;
 
 static struct platform_driver *const drivers[] = {
 	&sim_gpio_driver, &sim_supply_driver, &sim_spi_driver,
@@ -68,37 +65,9 @@ static int add_chips(void)
 	return 0;
 }
 
-/* Runs after the drivers' shutdown, when the console is the only way out. */
-static int report_final_state(struct sys_off_data *unused)
-{
-	static u8 row[3 * SIM_MAX_SOURCES];
-	char stats[SIM_STATS_SIZE];
-	unsigned int i, y;
-
-	for (i = 0; i < tree_board->count; i++) {
-		struct sim_panel *panel = &tree_board->panels[i];
-		const struct sim_glass *glass = &panel->chip->config.glass;
-		u32 crc = ~0;
-
-		for (y = 0; y < glass->height; y++) {
-			sim_panel_rgb(panel, y, 1, row);
-			crc = crc32_le(crc, row, 3 * glass->width);
-		}
-		sim_format_stats(panel, stats, sizeof(stats), '=', ' ');
-		pr_crit("ssd16xx-sim: final %u: %sglass_crc32=%08x\n", i, stats, ~crc);
-	}
-	return NOTIFY_DONE;
-}
-
-static struct sys_off_handler *report_at(enum sys_off_mode mode)
-{
-	return register_sys_off_handler(mode, SYS_OFF_PRIO_DEFAULT, report_final_state, NULL);
-}
-
 static void release_all(void)
 {
-	unregister_sys_off_handler(at_restart);
-	unregister_sys_off_handler(at_power_off);
+	sim_shutdown_exit();
 	debugfs_remove(debugfs_root);
 	sim_board_free(tree_board);
 }
@@ -114,9 +83,7 @@ static int __init sim_init(void)
 	ret = add_chips();
 	if (!ret) {
 		debugfs_root = sim_debugfs_create(tree_board);
-		at_power_off = report_at(SYS_OFF_MODE_POWER_OFF_PREPARE);
-		at_restart = report_at(SYS_OFF_MODE_RESTART_PREPARE);
-		ret = PTR_ERR_OR_ZERO(at_power_off) ?: PTR_ERR_OR_ZERO(at_restart) ?:
+		ret = sim_shutdown_init(tree_board, debugfs_root) ?:
 		      platform_register_drivers(drivers, ARRAY_SIZE(drivers));
 	}
 	if (ret)

@@ -130,11 +130,17 @@ static size_t sim_spi_pi4_max_transfer(struct spi_device *spi)
 	return PI4_MAX_TRANSFER;
 }
 
+static void sim_spi_unregister(void *ctlr)
+{
+	spi_unregister_controller(ctlr);
+}
+
 static int sim_spi_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct spi_controller *ctlr;
 	struct sim_spi *host;
+	int ret;
 
 	ctlr = devm_spi_alloc_host(dev, sizeof(*host));
 	if (!ctlr)
@@ -158,14 +164,19 @@ static int sim_spi_probe(struct platform_device *pdev)
 		ctlr->max_transfer_size = sim_spi_pi4_max_transfer;
 	}
 
-	return devm_spi_register_controller(dev, ctlr);
+	ret = spi_register_controller(ctlr);
+	if (ret)
+		return ret;
+
+	/* An action of our own, so that shutdown can take it early. */
+	return devm_add_action_or_reset(dev, sim_spi_unregister, ctlr);
 }
 
 /* Up to the Pi 4, the host removes its devices at shutdown, after they have been shut down. */
 static void sim_spi_shutdown(struct platform_device *pdev)
 {
 	if (!sim_board_of(&pdev->dev)->pi5)
-		spi_unregister_controller(platform_get_drvdata(pdev));
+		devm_release_action(&pdev->dev, sim_spi_unregister, platform_get_drvdata(pdev));
 }
 
 /* Like a real host, it refuses transfers while the system sleeps. */

@@ -86,7 +86,6 @@ def driver(kernel: Kernel) -> dict[str, bytes]:
     return _modules(kernel, "driver", driver_sources(), ".")
 
 
-@functools.cache
 def simulator(kernel: Kernel) -> dict[str, bytes]:
     return _modules(kernel, "sim", sources(TOP, "kunit/sim"), "kunit/sim")
 

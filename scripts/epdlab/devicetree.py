@@ -15,6 +15,8 @@ from .panel import Panel, check_name
 # Probing devices is much of a boot's cost. Two virtio slots stay, for 9p.
 _UNUSED = ("pcie@", "flash@", "pl031@", "pl061@", "gpio-keys", "fw-cfg@", "platform-bus@", "pmu",
            *(f"virtio_mmio@{0xa000000 + slot * 0x200:x}" for slot in range(30)))
+# Above every phandle that the board has
+_LAST_PHANDLE = 0xfffff
 
 
 def _compile(source: str) -> bytes:
@@ -23,12 +25,16 @@ def _compile(source: str) -> bytes:
         return Path(blob.name).read_bytes()
 
 
+def _machine(cpus: int) -> fdt.Node:
+    tree = fdt.parse(qemu.device_tree(cpus))
+    tree.children = [node for node in tree.children if not node.name.startswith(_UNUSED)]
+    return tree
+
+
 @functools.cache
 def board(cpus: int = 1) -> bytes:
     """The tree before any overlay."""
-    tree = fdt.parse(qemu.device_tree(cpus))
-    tree.children = [node for node in tree.children if not node.name.startswith(_UNUSED)]
-    return _compile(tree.source() + (TOP / "kunit/sim/board.dtsi").read_text())
+    return _compile(_machine(cpus).source() + (TOP / "kunit/sim/board.dtsi").read_text())
 
 
 def merge(base: bytes, dtbo: Path, parameters: Sequence[str] = ()) -> bytes:
@@ -63,3 +69,33 @@ def build(panels: Sequence[Panel | str], extra: str = "", cpus: int = 1) -> byte
                       f"options = {options}; }}; }};\n"
                       f"&spi{bus} {{ panel{index}: display@{chip_select} {{ }}; }};\n")
     return _compile(fdt.parse(tree).source() + additions + extra)
+
+
+def without_board() -> bytes:
+    """The tree that a kept guest boots with."""
+    tree = _machine(1)
+    tree.properties["phandle"] = fdt.cell(_LAST_PHANDLE)
+    return _compile(tree.source())
+
+
+def as_overlay(blob: bytes) -> bytes | None:
+    """What makes without_board() into this tree, or None if adding devices does not do that."""
+    tree, machine = fdt.parse(blob), _machine(1)
+    added = [node for node in tree.children
+             if not machine.child(node.name) and node.name != "__symbols__"]
+    rest = fdt.Node("", tree.properties, [node for node in tree.children
+                                          if machine.child(node.name)])
+    if rest.source() != machine.source() or tree.child("reserved-memory"):
+        return None
+
+    for node in [node for top in added for _, node in top.walk()]:
+        # The kernel attaches each child in front of those that it has attached before.
+        node.children.reverse()
+        # It also moves an overlay's phandles past its own. Which cells refer to them is no
+        # longer known, so they are moved back by as much, and end up as they are now.
+        if "phandle" in node.properties:
+            phandle = int.from_bytes(node.properties["phandle"], "big")
+            node.properties["phandle"] = fdt.cell((phandle - _LAST_PHANDLE - 1) % 2**32)
+    body = fdt.Node("__overlay__", children=added)
+    fragment = fdt.Node("fragment@0", {"target-path": fdt.string("/")}, [body])
+    return _compile(fdt.Node("", children=[fragment]).source())

@@ -25,7 +25,7 @@ _LACKING = ("drivers/gpu/drm/drm_mipi_dbi.c", "drivers/i2c/i2c-slave-eeprom.c")
 
 # Make variables for every small kernel
 _FLAGS = (
-    # An idle CPU would wait for one more tick before it stops them, which doubles the interrupts.
+    # An idle CPU would wait for one more tick before it stops them. That adds 50 % of interrupts.
     "CFLAGS_build_policy.o=-Dtick_nohz_idle_retain_tick=tick_nohz_idle_stop_tick",
 )
 # The files of the debug kernel in which KASAN and UBSAN would only cost time
@@ -66,9 +66,12 @@ class Kernel:
     def make(self, *arguments: object) -> str:
         return call("make", "-s", JOBS, "-C", self.build, *self.make_args, *arguments)
 
+    def has(self, option: str) -> bool:
+        return f"\nCONFIG_{option}=" in (self.build / ".config").read_text()
+
     @property
     def has_kunit(self) -> bool:
-        return "\nCONFIG_KUNIT=" in (self.build / ".config").read_text()
+        return self.has("KUNIT")
 
     def has_module(self, name: str) -> bool:
         return self.module_dir is not None and (self.module_dir / f"{name}.ko").exists()

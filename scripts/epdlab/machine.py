@@ -1,14 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Boots a guest with simulated panels, and runs a script in it."""
 
+import functools
 import os
 import shlex
 import tempfile
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from . import build, devicetree, kernels, qemu, roots
-from .common import TOP, LabError, call
+from . import build, devicetree, kept, kernels, qemu, roots
+from .common import TOP, LabError
 from .initramfs import Initramfs
 from .kernels import Kernel
 from .panel import Panel
@@ -40,6 +41,7 @@ _LEAN_COMMAND_LINE = ("initcall_blacklist=slab_late_init,slab_sysfs_init,slab_de
                       "param_sysfs_builtin_init")
 # What the guest's own scripts run
 _ALWAYS = ("busybox", "sh", "hostio", "sim", "idle")
+_VIRTUAL_TIME = ("-icount", "shift=0,sleep=off")
 _9P = ("virtio_mmio", "9pnet_virtio", "9p")
 
 
@@ -84,7 +86,7 @@ def _our_modules(kernel: Kernel, driver: bool, prebuilt: Path | None,
                  extra: Sequence[str]) -> dict[str, bytes]:
     if "kunit" in extra:
         return build.kunit(kernel)
-    modules = dict(build.simulator(kernel))
+    modules = build.simulator(kernel)
     if prebuilt := prebuilt or (Path(os.environ["LAB_MODULE"]) if "LAB_MODULE" in os.environ
                                 else None):
         modules["ssd16xx_epd"] = prebuilt.read_bytes()
@@ -105,7 +107,8 @@ def _user_space(named_in: str | None) -> Initramfs:
             libraries += program.libraries
     roots.add_libraries(image, libraries)
     scripts = Path(__file__).parent / "guest"
-    image.file("init", (scripts / "init").read_bytes(), 0o755)
+    for name in ("init", "job"):
+        image.file(name, (scripts / name).read_bytes(), 0o755)
     image.program("fbi-show", (scripts / "fbi-show").read_bytes())
     return image
 
@@ -117,20 +120,19 @@ def _python_package(image: Initramfs) -> None:
     image.program("epd-run", (home / "epd-run").read_bytes())
 
 
-def _collect(scratch: Path, directory: Path, output: str, timed_out: bool) -> Result:
-    def text(name: str) -> str:
-        file = scratch / name
-        return file.read_text(errors="replace") if file.exists() else ""
+def _load(scratch: Path, kernel: Kernel, tree: bytes, initramfs: bytes,
+          *cmdline: str) -> list[object]:
+    """Put what QEMU boots into its directory, and return the arguments that name it."""
+    (scratch / "dtb").write_bytes(tree)
+    (scratch / "initramfs").write_bytes(initramfs)
+    return ["-kernel", kernel.image, "-dtb", "dtb", "-initrd", "initramfs",
+            "-serial", "file:console", "-append", " ".join([*_COMMAND_LINE, *cmdline])]
 
-    if (scratch / "status").exists():
-        if (scratch / "work.tar").exists():
-            call("tar", "-xmf", scratch / "work.tar", "--no-same-owner", "--no-overwrite-dir",
-                 "-C", directory)
-        if (scratch / "gcov.tar").exists():
-            call("tar", "-xf", scratch / "gcov.tar", "-C",
-                 tempfile.mkdtemp(dir=os.environ["LAB_COVERAGE"]))
-    return Result(directory, int(text("status")) if text("status") else None, output,
-                  text("console"), text("dmesg"), text("violations").strip(), timed_out)
+
+def _load_kept(kernel: Kernel, scratch: Path) -> list[object]:
+    return [*_VIRTUAL_TIME, "-m", kept.MEGABYTES,
+            *_load(scratch, kernel, devicetree.without_board(), _user_space(None).archive(),
+                   _LEAN_COMMAND_LINE, kept.COMMAND_LINE)]
 
 
 def boot(script: str, *panels: Panel | str, dir: Path, kernel: str | None = None,
@@ -141,7 +143,7 @@ def boot(script: str, *panels: Panel | str, dir: Path, kernel: str | None = None
          cmdline: str = "", reboot: bool = False, errors: Sequence[str] = (),
          check: bool = True, timeout: float | None = 300, echo: bool = False,
          shell: str = "sh -e", steady_cpu: bool = False, monitor: bool = False,
-         load: bool = True, lean: bool = False) -> Result:
+         load: bool = True, lean: bool = False, reuse: bool = False) -> Result:
     """Run script as root in dir. Documentation/testing.md explains the options."""
     if virtual_time and (shared or root == "full"):
         raise LabError("virtual time leaps while the guest waits for 9p: keep files in RAM")
@@ -151,7 +153,14 @@ def boot(script: str, *panels: Panel | str, dir: Path, kernel: str | None = None
     directory = dir.resolve()
     directory.mkdir(parents=True, exist_ok=True)
 
-    arguments: list[object] = ["-icount", "shift=0,sleep=off"] if virtual_time else []
+    work = {name: _content(value) for name, value in (files or {}).items()}
+    coverage = build.covering() and chosen.name == "debug"
+    needs_a_boot = (not virtual_time or not lean or cpus > 1 or cmdline or modules or monitor
+                    or reboot or echo or coverage or not chosen.has("OF_OVERLAY")
+                    or sum(map(len, work.values())) > kept.LARGEST_JOB)
+    board = devicetree.as_overlay(tree) if reuse and not needs_a_boot else None
+
+    arguments: list[object] = [*_VIRTUAL_TIME] if virtual_time else []
     if steady_cpu and not virtual_time:
         # Work takes the same time however busy the host is, and only waits are real.
         arguments += ["-icount", "shift=0,sleep=on"]
@@ -170,12 +179,13 @@ def boot(script: str, *panels: Panel | str, dir: Path, kernel: str | None = None
         "SIM_PARAMETERS": " ".join(f"{key}={value}" for key, value in (sim or {}).items()),
         "DEVICES": " ".join("spi%d.%d" % panel.address for panel in placed),
         "DRIVER": driver and load, "BIND": driver and bind, "SHARED": shared,
-        "FULL": root == "full", "COVERAGE": build.covering() and chosen.name == "debug",
+        "FULL": root == "full", "COVERAGE": coverage, "KEPT": bool(board),
         "SHELL_COMMAND": shell, "HALT": "reboot" if reboot else "poweroff",
     }
 
     texts = [script, *(value for value in (files or {}).values() if isinstance(value, str))]
-    image = _user_space("\n".join(texts) if lean and root == "small" else None)
+    named_in = "\n".join(texts) if lean and root == "small" else None
+    image = Initramfs() if board else _user_space(named_in)
     if root == "full":
         _python_package(image)
     _install_modules(image, chosen, _our_modules(chosen, driver, module, modules),
@@ -187,26 +197,27 @@ def boot(script: str, *panels: Panel | str, dir: Path, kernel: str | None = None
     image.directory("usr/lib/firmware")
     for name, value in (firmware or {}).items():
         image.file(f"usr/lib/firmware/{name}", _content(value))
-    for name, value in (files or {}).items():
+    for name, data in work.items():
         if shared:
             (directory / name).parent.mkdir(parents=True, exist_ok=True)
-            (directory / name).write_bytes(_content(value))
+            (directory / name).write_bytes(data)
         else:
-            image.file(f"work/{name}", _content(value), 0o755)
-    initramfs = image.archive()
-    # The archive and what is unpacked from it are in memory at once.
-    megabytes = (512 if root == "full" else 256) + 4 * (len(initramfs) >> 20)
+            image.file(f"work/{name}", data, 0o755)
 
-    with tempfile.TemporaryDirectory(prefix="epd-lab-") as name:
-        scratch = Path(name)
-        (scratch / "dtb").write_bytes(tree)
-        (scratch / "initramfs").write_bytes(initramfs)
-        output, timed_out = qemu.run(
-            [*arguments, "-smp", cpus, "-m", megabytes, "-kernel", chosen.image, "-dtb", "dtb",
-             "-initrd", "initramfs", "-serial", "file:console",
-             "-append", " ".join([*_COMMAND_LINE, _LEAN_COMMAND_LINE * lean, cmdline])],
-            scratch, timeout, echo)
-        result = _collect(scratch, directory, output, timed_out)
+    if board:
+        image.file("lab/board.dtbo", board)
+        result = kept.run(chosen.name, functools.partial(_load_kept, chosen), image.archive(),
+                          directory, timeout, errors)
+    else:
+        initramfs = image.archive()
+        # The archive and what is unpacked from it are in memory at once.
+        megabytes = (512 if root == "full" else 256) + 4 * (len(initramfs) >> 20)
+        with tempfile.TemporaryDirectory(prefix="epd-lab-") as name:
+            scratch = Path(name)
+            arguments += ["-smp", cpus, "-m", megabytes, *_load(
+                scratch, chosen, tree, initramfs, _LEAN_COMMAND_LINE * lean, cmdline)]
+            result = Result.collect(scratch, directory,
+                                    *qemu.run(arguments, scratch, timeout, echo))
     if check:
         result.check(errors, with_output=not echo)
     return result

@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """What came of a boot, and whether that is a failure."""
 
+import os
 import re
+import tempfile
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from .common import LabError
+from .common import LabError, call
 
 Stats = dict[str, int | str]
 
@@ -37,6 +39,27 @@ class Result:
     dmesg: str
     violations: str
     timed_out: bool
+
+    @classmethod
+    def collect(cls, scratch: Path, directory: Path, output: str, timed_out: bool) -> "Result":
+        """Take what the guest has sent out of scratch. The script's files go to directory."""
+        def text(name: str) -> str:
+            file = scratch / name
+            return file.read_text(errors="replace") if file.exists() else ""
+
+        if (scratch / "status").exists():
+            if (scratch / "work.tar").exists():
+                call("tar", "-xmf", scratch / "work.tar", "--no-same-owner", "--no-overwrite-dir",
+                     "-C", directory)
+            if (scratch / "gcov.tar").exists():
+                call("tar", "-xf", scratch / "gcov.tar", "-C",
+                     tempfile.mkdtemp(dir=os.environ["LAB_COVERAGE"]))
+        result = cls(directory, int(text("status")) if text("status") else None, output,
+                     text("console"), text("dmesg"), text("violations").strip(), timed_out)
+        # The guest appends, and a kept one will send them again.
+        for name in ("status", "work.tar", "dmesg", "violations"):
+            (scratch / name).unlink(missing_ok=True)
+        return result
 
     @property
     def log(self) -> str:

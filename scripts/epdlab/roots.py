@@ -84,12 +84,11 @@ def full() -> Path:
 
 
 @functools.cache
-def _library(name: str) -> tuple[bytes, list[str]]:
-    """Its contents, and the libraries that it names."""
+def _library(name: str) -> Program:
     file = sysroot() / LIBRARIES / name
     if not file.exists():
         raise LabError(f"the guest has no {name}: add its package to {__file__}")
-    return file.read_bytes(), needed(file)
+    return Program.at(file)
 
 
 def add_libraries(image: Initramfs, names: Iterable[str]) -> None:

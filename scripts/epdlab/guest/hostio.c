@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /*
  * hostio FILE COMMAND...: run a command, and append its output to a file on the host.
+ * hostio FILE: wait for a byte on QEMU's standard input, then print a file of the host.
  *
  * This uses Arm semihosting. Unlike a virtio device, that needs no driver, survives
  * suspend, and takes no guest time, so an instruction-counted clock does not leap.
@@ -16,8 +17,14 @@
 #include <unistd.h>
 
 #define SEMIHOST_OPEN	0x01
+#define SEMIHOST_CLOSE	0x02
 #define SEMIHOST_WRITE	0x05
+#define SEMIHOST_READ	0x06
+#define MODE_READ	1
 #define MODE_APPEND	9
+
+/* As large as a pipe, so that one read empties that. */
+static char buffer[65536];
 
 static long semihost(long operation, long first, long second, long third)
 {
@@ -28,10 +35,42 @@ static long semihost(long operation, long first, long second, long third)
 	return x0;
 }
 
+static long host_open(const char *name, long mode)
+{
+	long file = semihost(SEMIHOST_OPEN, (long)name, mode, strlen(name));
+
+	if (file < 0)
+		errx(EXIT_FAILURE, "the host cannot open %s", name);
+	return file;
+}
+
+/* Returns the length, which is 0 at the end. QEMU says how much it has not read. */
+static long host_read(long file, long size)
+{
+	return size - semihost(SEMIHOST_READ, file, (long)buffer, size);
+}
+
+/* The whole guest stands still while it waits, and so does its clock. */
+static int fetch(const char *name)
+{
+	long file = host_open("/dev/stdin", MODE_READ), length;
+
+	/* QEMU cannot fault pages in. */
+	explicit_bzero(buffer, sizeof(buffer));
+	if (!host_read(file, 1))
+		errx(EXIT_FAILURE, "the host has gone");
+	semihost(SEMIHOST_CLOSE, file, 0, 0);
+
+	file = host_open(name, MODE_READ);
+	while ((length = host_read(file, sizeof(buffer))))
+		if (write(STDOUT_FILENO, buffer, length) != length)
+			err(EXIT_FAILURE, "write");
+	return semihost(SEMIHOST_CLOSE, file, 0, 0);
+}
+
 /* QEMU cannot fault pages in, but read() has just done so. */
 static long forward(int from, long to)
 {
-	static char buffer[65536];
 	long length = read(from, buffer, sizeof(buffer));
 
 	if (length > 0 && semihost(SEMIHOST_WRITE, to, (long)buffer, length))
@@ -46,11 +85,12 @@ int main(int argc, char **argv)
 	long file;
 	pid_t child;
 
-	if (argc < 3)
-		errx(EXIT_FAILURE, "usage: hostio FILE COMMAND...");
-	file = semihost(SEMIHOST_OPEN, (long)argv[1], MODE_APPEND, strlen(argv[1]));
-	if (file < 0)
-		errx(EXIT_FAILURE, "the host cannot open %s", argv[1]);
+	if (argc < 2)
+		errx(EXIT_FAILURE, "usage: hostio FILE [COMMAND...]");
+	if (argc == 2)
+		return fetch(argv[1]);
+
+	file = host_open(argv[1], MODE_APPEND);
 	if (pipe2(channel, O_CLOEXEC))
 		err(EXIT_FAILURE, "pipe");
 
@@ -72,10 +112,10 @@ int main(int argc, char **argv)
 	fcntl(channel[0], F_SETFL, O_NONBLOCK);
 	while (!watch[1].revents) {
 		poll(watch, 2, -1);
-		/* The buffer is as large as the pipe, so one read empties it. */
 		forward(channel[0], file);
 	}
 
+	semihost(SEMIHOST_CLOSE, file, 0, 0);
 	waitpid(child, &status, 0);
 	return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }

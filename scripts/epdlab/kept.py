@@ -1,0 +1,62 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""Guests that stay up, and run one job after another: see guest/init.
+
+A new QEMU has to translate the kernel and the programs anew, which takes longer than most tests.
+"""
+
+import atexit
+import shutil
+import tempfile
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from . import qemu
+from .result import Result
+
+# The kernel looks for firmware outside the job's root.
+COMMAND_LINE = "firmware_class.path=/kept/root/usr/lib/firmware"
+MEGABYTES = 384
+# The job's files are in the guest's RAM, with all that it writes.
+LARGEST_JOB = 64 << 20
+
+_READY = b"lab: ready for the next job\n"
+
+
+class Guest:
+    def __init__(self, prepare: Callable[[Path], Sequence[object]]):
+        """prepare() puts what QEMU boots into a directory, and returns its arguments."""
+        self._home = Path(tempfile.mkdtemp(prefix="epd-lab-"))
+        self._emulator = qemu.Emulator(prepare(self._home), self._home)
+        self._console = 0  # how much of it belongs to earlier jobs
+        atexit.register(self.stop)
+
+    def run(self, job: bytes, directory: Path, timeout: float | None) -> Result:
+        (self._home / "job.cpio").write_bytes(job)
+        self._emulator.nudge()
+        output, timed_out = self._emulator.output(timeout, until=_READY)
+        result = Result.collect(self._home, directory, output, timed_out)
+        result.console, self._console = result.console[self._console:], len(result.console)
+        return result
+
+    def stop(self) -> None:
+        atexit.unregister(self.stop)
+        self._emulator.stop()
+        shutil.rmtree(self._home)
+
+
+_idle: dict[str, Guest] = {}
+
+
+def run(kind: str, prepare: Callable[[Path], Sequence[object]], job: bytes, directory: Path,
+        timeout: float | None, allowed_errors: Sequence[str]) -> Result:
+    """Run a job in this process's guest of that kind, or in a new one."""
+    guest = _idle.pop(kind, None) or Guest(prepare)
+    try:
+        result = guest.run(job, directory, timeout)
+        # After a failure nobody knows its state, and many warnings come only once in a boot.
+        if not result.problems(allowed_errors):
+            _idle[kind] = guest
+        return result
+    finally:
+        if kind not in _idle:
+            guest.stop()
