@@ -1,8 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""After any fault the glass comes right by itself, and the high voltage is never left on.
-
-The first panel runs on the debug kernel. .ci/run repeats this file with all of them there.
-"""
+"""After any fault the glass comes right by itself, and the high voltage is never left on."""
 
 import pytest
 
@@ -10,18 +7,24 @@ from debugging import FAULT_MESSAGE, SPI_MESSAGES
 from epdlab import panels
 from pictures import changed, picture
 from simlog import times
-from steps import Steps
+from steps import DROP_LOG, Steps
 
 # One of each generation. The SSD1681's board has no power pin to fall back on.
-GENERATIONS = ["gdey0154d67", "epa122250a101a", "waveshare-2in13-v2", "e042a87", "waveshare-3in7"]
+GENERATIONS = ["epa122250a101a", "waveshare-2in13-v2", "gdey0154d67", "e042a87", "waveshare-3in7"]
 # What each is reported as
 OUTAGES = {"busy-stuck": "busy-stuck", "busy-dead": "busy-dead", "busy-cut": "busy-dead",
            "busy-inverted": "busy-stuck", "spi-error": "spi"}
 MIDWAY = ["busy-stuck", "busy-dead", "busy-cut"]
 NUISANCES = ["irq-lost", "irq-spurious", "cold"]
+# With the default delay, the SSD1673 would stay awake for as long as changes keep coming.
+SWEEP = f"""echo $ghost_limit >$EPD/ghost_limit; echo 9000 >$EPD/power/autosuspend_delay_ms
+for work in wake full partial sleep; do
+    transfers=$(spisweep $work); echo $work $transfers
+done >count
+{DROP_LOG}"""
 
-pytestmark = [pytest.mark.any_kernel, pytest.mark.parametrize("name", [
-    pytest.param(name, marks=pytest.mark.xdist_group(f"faults-{name}")) for name in GENERATIONS])]
+pytestmark = pytest.mark.parametrize("name", [
+    pytest.param(name, marks=pytest.mark.xdist_group(f"faults-{name}")) for name in GENERATIONS])
 
 
 def frame(name, number):
@@ -31,7 +34,8 @@ def frame(name, number):
 
 
 def faults(directory, name):
-    steps = Steps("echo 0 >$EPD/flash_interval; echo 255 >$EPD/ghost_limit")
+    steps = Steps("read -r ghost_limit <$EPD/ghost_limit;"
+                  "echo 0 >$EPD/flash_interval; echo 255 >$EPD/ghost_limit")
     steps.frames = {}
 
     def draw(label):
@@ -56,8 +60,9 @@ def faults(directory, name):
     steps.add("brown-out", f"sim fault brown-out; {draw('brown-out')}; idle")
     steps.add("healed", "echo 1 >$EPD/clean; idle; sim border")
     steps.add("partial-again", f"{draw('partial-again')}; idle")
-    return steps.run(directory, name, kernel="debug" if name == GENERATIONS[0] else None,
-                     errors=[FAULT_MESSAGE, SPI_MESSAGES], timeout=900)
+    steps.add("sweep", SWEEP)
+    return steps.run(directory, name, kernel="debug", errors=[FAULT_MESSAGE, SPI_MESSAGES],
+                     timeout=900)
 
 
 @pytest.fixture
@@ -108,3 +113,11 @@ def test_a_fault_in_mid_refresh(steps, fault):
 def test_the_next_full_refresh_heals_a_brown_out_between_refreshes(steps):
     assert steps("healed").shows(steps.frames["brown-out"]).out == "FFFFFF"
     assert steps("partial-again").shows(steps.frames["partial-again"]).kinds == ["partial"]
+
+
+def test_an_spi_error_at_each_transfer(steps, name):
+    assert steps("sweep").out == ""
+    count = steps.result.stats("count")
+    assert min(count["wake"], count["full"], count["partial"]) >= 20
+    # The 3.7" has switched its high voltage off within the refresh already.
+    assert count["sleep"] == (2 if name == "waveshare-3in7" else 5)
