@@ -5,7 +5,7 @@ SOAK_SEED ?= $(shell date +%s)
 
 .PHONY: soak
 
-# One for each panel, so that none is left to run alone at the end.
+# One for each panel, so that the next starts as soon as a core is free.
 soak: WORKERS = 4
 soak: ## the random test, at length [SOAK_STEPS=n] [SOAK_SEED=n]
 	@scripts/lab setup debug

@@ -5,7 +5,6 @@ A new QEMU has to translate the kernel and the programs anew, which takes longer
 """
 
 import atexit
-import shutil
 import tempfile
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -13,8 +12,12 @@ from pathlib import Path
 from . import qemu
 from .result import Result
 
-# The kernel looks for firmware outside the job's root.
-COMMAND_LINE = "firmware_class.path=/kept/root/usr/lib/firmware"
+COMMAND_LINE = (
+    # The kernel looks for firmware outside the job's root.
+    "firmware_class.path=/kept/root/usr/lib/firmware",
+    # Each write to a page that held a module is slow in QEMU, until all the code is overwritten.
+    "init_on_free=1",
+)
 MEGABYTES = 384
 # The job's files are in the guest's RAM, with all that it writes.
 LARGEST_JOB = 64 << 20
@@ -25,7 +28,8 @@ _READY = b"lab: ready for the next job\n"
 class Guest:
     def __init__(self, prepare: Callable[[Path], Sequence[object]]):
         """prepare() puts what QEMU boots into a directory, and returns its arguments."""
-        self._home = Path(tempfile.mkdtemp(prefix="epd-lab-"))
+        self._scratch = tempfile.TemporaryDirectory(prefix="epd-lab-")
+        self._home = Path(self._scratch.name)
         self._emulator = qemu.Emulator(prepare(self._home), self._home)
         self._console = 0  # how much of it belongs to earlier jobs
         atexit.register(self.stop)
@@ -41,7 +45,7 @@ class Guest:
     def stop(self) -> None:
         atexit.unregister(self.stop)
         self._emulator.stop()
-        shutil.rmtree(self._home)
+        self._scratch.cleanup()
 
 
 _idle: dict[str, Guest] = {}

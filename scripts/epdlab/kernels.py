@@ -66,12 +66,9 @@ class Kernel:
     def make(self, *arguments: object) -> str:
         return call("make", "-s", JOBS, "-C", self.build, *self.make_args, *arguments)
 
-    def has(self, option: str) -> bool:
-        return f"\nCONFIG_{option}=" in (self.build / ".config").read_text()
-
     @property
     def has_kunit(self) -> bool:
-        return self.has("KUNIT")
+        return "\nCONFIG_KUNIT=" in (self.build / ".config").read_text()
 
     def has_module(self, name: str) -> bool:
         return self.module_dir is not None and (self.module_dir / f"{name}.ko").exists()

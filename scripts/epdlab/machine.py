@@ -132,7 +132,7 @@ def _load(scratch: Path, kernel: Kernel, tree: bytes, initramfs: bytes,
 def _load_kept(kernel: Kernel, scratch: Path) -> list[object]:
     return [*_VIRTUAL_TIME, "-m", kept.MEGABYTES,
             *_load(scratch, kernel, devicetree.without_board(), _user_space(None).archive(),
-                   _LEAN_COMMAND_LINE, kept.COMMAND_LINE)]
+                   _LEAN_COMMAND_LINE, *kept.COMMAND_LINE)]
 
 
 def boot(script: str, *panels: Panel | str, dir: Path, kernel: str | None = None,
@@ -154,9 +154,9 @@ def boot(script: str, *panels: Panel | str, dir: Path, kernel: str | None = None
     directory.mkdir(parents=True, exist_ok=True)
 
     work = {name: _content(value) for name, value in (files or {}).items()}
-    coverage = build.covering() and chosen.name == "debug"
+    # Debian's kernel takes no overlays, and the debug kernel's checkers are meant to see one run.
     needs_a_boot = (not virtual_time or not lean or cpus > 1 or cmdline or modules or monitor
-                    or reboot or echo or coverage or not chosen.has("OF_OVERLAY")
+                    or reboot or echo or chosen.name in ("stock", "debug")
                     or sum(map(len, work.values())) > kept.LARGEST_JOB)
     board = devicetree.as_overlay(tree) if reuse and not needs_a_boot else None
 
@@ -179,8 +179,8 @@ def boot(script: str, *panels: Panel | str, dir: Path, kernel: str | None = None
         "SIM_PARAMETERS": " ".join(f"{key}={value}" for key, value in (sim or {}).items()),
         "DEVICES": " ".join("spi%d.%d" % panel.address for panel in placed),
         "DRIVER": driver and load, "BIND": driver and bind, "SHARED": shared,
-        "FULL": root == "full", "COVERAGE": coverage, "KEPT": bool(board),
-        "SHELL_COMMAND": shell, "HALT": "reboot" if reboot else "poweroff",
+        "FULL": root == "full", "COVERAGE": build.covering() and chosen.name == "debug",
+        "SHELL_COMMAND": shell, "HALT": "reboot" if reboot else "poweroff", "KEPT": bool(board),
     }
 
     texts = [script, *(value for value in (files or {}).values() if isinstance(value, str))]
