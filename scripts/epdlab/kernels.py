@@ -38,6 +38,14 @@ _UNCHECKED = (
     "page_alloc swap fault fair build_policy tree update timekeeping tick-sched arm_arch_timer",
     "delay",
 )
+# Where the debug kernel spends its time. QEMU pays dearly for each return, so more is inlined.
+_HOT = (
+    "lockdep spinlock spinlock_debug mutex trace_preemptirq generic common shadow quarantine",
+    "stackdepot stacktrace kmemleak debugobjects slub rbtree",
+    "fair build_policy tree context_tracking softirq tick-sched timekeeping hrtimer timer",
+)
+_INLINE = ("-O3 -fno-conserve-stack -finline-limit=1000 --param=inline-unit-growth=400 "
+           "--param=large-function-growth=1000")
 _DEBUG_FLAGS = (
     *_FLAGS,
     *(f"{tool}_SANITIZE_{name}.o=n" for tool in ("KASAN", "UBSAN")
@@ -48,6 +56,7 @@ _DEBUG_FLAGS = (
     # Each lock and each change of the interrupt mask pays for a tracepoint that is never on.
     "CFLAGS_lockdep.o=-DNOTRACE",
     "CFLAGS_trace_preemptirq.o=-DNOTRACE -Dreturn_address=__builtin_return_address",
+    *(f"CFLAGS_{name}.o+={_INLINE}" for name in " ".join(_HOT).split()),
 )
 
 
