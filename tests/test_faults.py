@@ -17,7 +17,9 @@ OUTAGES = {"busy-stuck": "busy-stuck", "busy-dead": "busy-dead", "busy-cut": "bu
 MIDWAY = ["busy-stuck", "busy-dead", "busy-cut"]
 NUISANCES = ["irq-lost", "irq-spurious", "cold"]
 # With the default delay, the SSD1673 would stay awake for as long as changes keep coming.
+# Waiting out the time that each transfer takes on the wire would be a fifth of the sweep's cost.
 SWEEP = f"""echo $ghost_limit >$EPD/ghost_limit; echo 9000 >$EPD/power/autosuspend_delay_ms
+sim set wire-time=0
 for work in wake full partial sleep; do
     transfers=$(spisweep $work); echo $work $transfers
 done >count

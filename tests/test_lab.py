@@ -27,6 +27,7 @@ def test_panels():
     assert all(re.fullmatch(r"[a-z0-9-]+ ssd16\w+ \d+ \d+ bw[ry]?", line) for line in lines)
 
 
+@pytest.mark.any_kernel
 def test_save_writes_what_glass_log_and_stats_give(run):
     """An odd width, so that a row ends in half a byte; and yellow, which only the palette knows."""
     image = picture(121, 250, inks="bwy")
