@@ -88,14 +88,12 @@ def as_overlay(blob: bytes) -> bytes | None:
     if rest.source() != machine.source() or tree.child("reserved-memory"):
         return None
 
+    # The kernel attaches each child in front of those that it has attached before.
     for node in [node for top in added for _, node in top.walk()]:
-        # The kernel attaches each child in front of those that it has attached before.
         node.children.reverse()
-        # It also moves an overlay's phandles past its own. Which cells refer to them is no
-        # longer known, so they are moved back by as much, and end up as they are now.
-        if "phandle" in node.properties:
-            phandle = int.from_bytes(node.properties["phandle"], "big")
-            node.properties["phandle"] = fdt.cell((phandle - _LAST_PHANDLE - 1) % 2**32)
     body = fdt.Node("__overlay__", children=added)
+    # It also moves an overlay's phandles past its own. Which cells refer to them is no longer
+    # known, so they are moved back by as much, and end up as they are now.
+    overlay.renumber(body, -(_LAST_PHANDLE + 1))
     fragment = fdt.Node("fragment@0", {"target-path": fdt.string("/")}, [body])
     return _compile(fdt.Node("", children=[fragment]).source())

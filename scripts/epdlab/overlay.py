@@ -8,10 +8,11 @@ from .common import LabError
 from .fdt import Node, cell, strings
 
 
-def _renumber(overlay: Node, by: int) -> None:
+def renumber(overlay: Node, by: int) -> None:
+    """Move the phandles, and the references that __local_fixups__ lists. Cells wrap around."""
     def bump(node: Node, name: str, offset: int) -> None:
         old = int.from_bytes(node.properties[name][offset:offset + 4], "big")
-        node.write(name, offset, cell(old + by))
+        node.write(name, offset, cell((old + by) % 2**32))
 
     for _, node in overlay.walk():
         if "phandle" in node.properties:
@@ -43,8 +44,8 @@ def _graft(source: Node, target: Node) -> None:
 
 
 def apply(base: Node, overlay: Node, parameters: Iterable[str]) -> None:
-    _renumber(overlay, max(int.from_bytes(node.properties.get("phandle", b""), "big")
-                           for _, node in base.walk()))
+    renumber(overlay, max(int.from_bytes(node.properties.get("phandle", b""), "big")
+                          for _, node in base.walk()))
     _resolve(overlay, base)
     for parameter in parameters:
         overrides.apply(overlay, parameter)
