@@ -40,6 +40,10 @@ class Guest:
         output, timed_out = self._emulator.output(timeout, until=_READY)
         result = Result.collect(self._home, directory, output, timed_out)
         result.console, self._console = result.console[self._console:], len(result.console)
+        # The next job would append to these files. Only the console is still open in QEMU.
+        for file in self._home.iterdir():
+            if file.name != "console":
+                file.unlink()
         return result
 
     def stop(self) -> None:

@@ -42,7 +42,7 @@ class Result:
 
     @classmethod
     def collect(cls, scratch: Path, directory: Path, output: str, timed_out: bool) -> "Result":
-        """Take what the guest has sent out of scratch. The script's files go to directory."""
+        """Read what the guest has sent to scratch. The script's files go to directory."""
         def text(name: str) -> str:
             file = scratch / name
             return file.read_text(errors="replace") if file.exists() else ""
@@ -54,12 +54,8 @@ class Result:
             if (scratch / "gcov.tar").exists():
                 call("tar", "-xf", scratch / "gcov.tar", "-C",
                      tempfile.mkdtemp(dir=os.environ["LAB_COVERAGE"]))
-        result = cls(directory, int(text("status")) if text("status") else None, output,
-                     text("console"), text("dmesg"), text("violations").strip(), timed_out)
-        # The guest appends, and a kept one will send them again.
-        for name in ("status", "work.tar", "dmesg", "violations"):
-            (scratch / name).unlink(missing_ok=True)
-        return result
+        return cls(directory, int(text("status")) if text("status") else None, output,
+                   text("console"), text("dmesg"), text("violations").strip(), timed_out)
 
     @property
     def log(self) -> str:
